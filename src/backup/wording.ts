@@ -22,6 +22,19 @@ export function ruleSentence(rule: Rule): string {
   return `To get the secret back, it takes ${rulePhrase(rule)}.`;
 }
 
+/** Where the loss of one share can destroy the backup. */
+export function spareWarnings({ threshold, shares, groups }: Rule): string[] {
+  if (threshold < shares) return [];
+  const advice = "Make more shares than are needed.";
+  if (!groups) return [`This rule has no spare share: if one is lost, the backup is lost. ${advice}`];
+  return groups
+    .filter((group) => group.threshold === group.shares)
+    .map(
+      ({ name }) =>
+        `Group "${name}" is needed, and has no spare share: if one is lost, the backup is lost. ${advice}`,
+    );
+}
+
 export const PASSPHRASE_WARNING =
   "If the passphrase is forgotten, the backup is lost: no number of shares can replace it.";
 

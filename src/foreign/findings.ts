@@ -25,7 +25,7 @@ export interface Sighting extends Place {
 /** Each share once, in the order of the input, with all the texts that held it. */
 export function distinct<T extends Sighting>(sightings: readonly T[]): T[] {
   const seen = new Map<string, T>();
-  for (const share of sightings.toSorted((a, b) => a.inputs[0] - b.inputs[0] || a.line - b.line)) {
+  for (const share of [...sightings].sort((a, b) => a.inputs[0] - b.inputs[0] || a.line - b.line)) {
     const first = seen.get(share.identity);
     if (!first) seen.set(share.identity, { ...share, inputs: [...share.inputs] });
     else if (first.inputs.at(-1) !== share.inputs[0]) first.inputs.push(share.inputs[0]);

@@ -1,3 +1,4 @@
+import { lastIndexWhere } from "../base/arrays.js";
 import { invert, mod } from "./field.js";
 
 /** Coefficients modulo P, the constant first. The leading one may be zero. */
@@ -60,7 +61,7 @@ export function decode(points: readonly XY[], k: number): Polynomial | undefined
 }
 
 function trim(polynomial: Polynomial): Polynomial {
-  return polynomial.slice(0, polynomial.findLastIndex((c) => c !== 0n) + 1);
+  return polynomial.slice(0, lastIndexWhere(polynomial, (c) => c !== 0n) + 1);
 }
 
 function subtract(a: Polynomial, b: Polynomial): Polynomial {

@@ -1,3 +1,4 @@
+import { lastIndexWhere } from "../base/arrays.js";
 import { type Kind, STEP } from "./share.js";
 
 const MARK = 0x80;
@@ -14,6 +15,6 @@ export function pad(secret: Uint8Array, kind: Kind): Uint8Array {
 /** Undefined where `pad` cannot have made this from a secret. */
 export function unpad(padded: Uint8Array, kind: Kind): Uint8Array | undefined {
   if (kind === "file") return padded;
-  const end = padded.findLastIndex((byte) => byte !== 0);
+  const end = lastIndexWhere(padded, (byte) => byte !== 0);
   return end > 0 && padded[end] === MARK && padded.length - end <= STEP ? padded.slice(0, end) : undefined;
 }

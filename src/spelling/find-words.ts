@@ -1,4 +1,5 @@
 // Finding the 17 words in text: numbered or not, whole or by four letters, amid prose.
+import { lastIndexWhere, spliced } from "../base/arrays.js";
 import type { Repair } from "../base/report.js";
 import { wordNumber, WORDS } from "../base/wordlist.js";
 import { ERASED } from "../math/reed-solomon.js";
@@ -135,8 +136,8 @@ function* realignments(stretch: Token[]): Generator<[tokens: Token[], unknown: n
     yield [Array.from({ length: WORD_COUNT }, (_, i) => numbered(i)), 2];
   }
   for (let at = 0; at < WORD_COUNT; at++) {
-    if (stretch.length === WORD_COUNT - 1) yield [stretch.toSpliced(at, 0, missing), 1];
-    if (stretch.length === WORD_COUNT + 1) yield [stretch.toSpliced(at, 2, { ...missing, kind: "other" }), 1];
+    if (stretch.length === WORD_COUNT - 1) yield [spliced(stretch, at, 0, missing), 1];
+    if (stretch.length === WORD_COUNT + 1) yield [spliced(stretch, at, 2, { ...missing, kind: "other" }), 1];
   }
 }
 
@@ -167,7 +168,7 @@ function leftovers(run: Token[], taken: boolean[]): Sighting[] {
       stretch.length - others < MEANT
     )
       continue;
-    const words = stretch.slice(stretch.findIndex(known), stretch.findLastIndex(known) + 1);
+    const words = stretch.slice(stretch.findIndex(known), lastIndexWhere(stretch, known) + 1);
     const [start, end] = [words[0].start, stretch[stretch.length - 1].end];
     found.push(readRealigned(words) ?? { spelling: "words", start, end, content: "unreadable", repairs: [] });
     first = last - 1;

@@ -27,7 +27,7 @@ export function numbersToPoint(numbers: number[]): Point | undefined {
   if (!RS.mend(numbers)) return undefined;
   let bits = 0n;
   let at = 0;
-  for (const size of PIECES.toReversed()) {
+  for (const size of [...PIECES].reverse()) {
     let piece = 0;
     for (let i = 0; i < size; i++) piece = piece * 1024 + numbers[at++];
     bits = (bits << BigInt(10 * size)) | BigInt(piece);

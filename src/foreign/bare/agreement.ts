@@ -1,4 +1,5 @@
 // What shares with no checksum can tell about each other.
+import { lastIndexWhere } from "../../base/arrays.js";
 import { add, same, type Cells, type Field } from "../field.js";
 import { choices, onePerX, through, type Point } from "../interpolation.js";
 
@@ -54,7 +55,7 @@ export function agree(
 /** The threshold that the shares betray, where there are more of them than it and all are true. */
 export function evidentThreshold(field: Field, shares: readonly Point[], monic: boolean): number | undefined {
   const { coefficients } = through(field, onePerX(shares).slice(0, SAMPLE));
-  const degree = coefficients.findLastIndex((cells) => cells.some((cell) => cell !== 0));
+  const degree = lastIndexWhere(coefficients, (cells) => cells.some((cell) => cell !== 0));
   const threshold = monic ? degree : degree + 1;
   const { length } = coefficients[0];
   if (threshold < 2 || (coefficients.length - threshold) * length * field.bits < EVIDENCE_BITS)

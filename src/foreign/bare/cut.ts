@@ -82,7 +82,7 @@ class Cutter {
   private guesses(open: readonly Span[]): { length: number; mark: string }[] {
     const guesses = new Map<string, { length: number; mark: string; rank: number }>();
     let starts = 0;
-    for (const span of open.toSorted((a, b) => firmLength(b) - firmLength(a)).slice(0, 8)) {
+    for (const span of [...open].sort((a, b) => firmLength(b) - firmLength(a)).slice(0, 8)) {
       const { run } = span;
       const marks = this.marks.get(run) ?? [];
       for (let start = span.start, tried = 0; start < span.end && tried < 4; start++) {

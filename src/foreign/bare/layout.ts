@@ -1,4 +1,5 @@
 // What spaces and line ends tell about where a share starts and ends.
+import { lastIndexWhere } from "../../base/arrays.js";
 import type { Run, Token } from "./tokens.js";
 
 /** The tokens of a run from `start` up to, but without, `end`. */
@@ -75,7 +76,7 @@ export function between(open: readonly Span[], shares: readonly Span[]): Span[] 
 export function trimmed(span: Span): Span {
   const tokens = tokensOf(span);
   const first = tokens.findIndex((token) => token.firm);
-  const last = tokens.findLastIndex((token) => token.firm);
+  const last = lastIndexWhere(tokens, (token) => token.firm);
   return { run: span.run, start: span.start + first, end: span.start + last + 1 };
 }
 

@@ -1,4 +1,5 @@
 // RS1024, the checksum of SLIP-39: a Reed-Solomon code over GF(1024) with three check words.
+import { spliced } from "../../base/arrays.js";
 import { FOREIGN_LIMITS } from "../limits.js";
 
 export const CHECK_WORDS = 3;
@@ -53,7 +54,7 @@ export function oneWrongWord(words: readonly number[]): { at: number; supposed: 
     if (entry === undefined) continue;
     const at = words.length - 1 - (entry >> 10);
     if (at < 0) continue;
-    const supposed = words.with(at, words[at] ^ (entry & 1023));
+    const supposed = spliced(words, at, 1, words[at] ^ (entry & 1023));
     if (isExtendable(supposed[1]) === extendable) return { at, supposed };
   }
   return undefined;

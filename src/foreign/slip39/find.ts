@@ -1,4 +1,5 @@
 // Finds SLIP-39 shares among words, and says what is wrong with those whose checksum fails.
+import { lastIndexWhere, spliced } from "../../base/arrays.js";
 import { list } from "../../base/text.js";
 import { distinct, type Sighting } from "../findings.js";
 import { FOREIGN_LIMITS, tooMany } from "../limits.js";
@@ -48,7 +49,7 @@ function onlyFault(numbers: readonly number[]): number | undefined {
   if (unknown !== numbers.lastIndexOf(UNKNOWN)) return undefined;
   // Any word will do in place of an unknown one; of two, at least one is wrong.
   for (const standIn of unknown < 0 ? [0] : [0, 1]) {
-    const found = oneWrongWord(unknown < 0 ? numbers : numbers.with(unknown, standIn));
+    const found = oneWrongWord(unknown < 0 ? numbers : spliced(numbers, unknown, 1, standIn));
     const share = found && (unknown < 0 || found.at === unknown) ? decode(found.supposed) : undefined;
     if (share && share.group < share.groupCount) return found?.at;
   }
@@ -80,7 +81,7 @@ function garbled(numbers: readonly number[]): Match {
     return { length, sure, fault: `${which} not in the list of words` };
   }
   for (let at = 0; at <= length && USUAL_LENGTHS.includes(length + 1); at++) {
-    if (onlyFault(numbers.toSpliced(at, 0, UNKNOWN)) === at) {
+    if (onlyFault(spliced(numbers, at, 0, UNKNOWN)) === at) {
       return { length, sure: length >= MIN_WORDS && sure, fault: `word ${at + 1} was probably left out` };
     }
   }
@@ -138,7 +139,7 @@ function apart({ input, words }: Stretch): Stretch[] {
   });
   return parts
     .filter((part) => part.filter(known).length >= Math.max(MIN_KNOWN, 0.7 * part.length))
-    .map((part) => ({ input, words: part.slice(0, part.findLastIndex(known) + 1) }));
+    .map((part) => ({ input, words: part.slice(0, lastIndexWhere(part, known) + 1) }));
 }
 
 /** `sure` is false where the words could as well be our own, or anything else. */

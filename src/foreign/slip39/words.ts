@@ -46,7 +46,9 @@ export function* stretches(text: string): Generator<Word[]> {
   let words: Word[] = [];
   let [known, gap] = [0, 0];
   let label: number | undefined;
-  for (const { 0: written, index } of text.matchAll(/[a-z]+|\d+(?:st|nd|rd|th)?|(?<!\S)\?+/gi)) {
+  for (const { 0: written, index } of text.matchAll(/[a-z]+|\d+(?:st|nd|rd|th)?|\?+/gi)) {
+    // A question mark that ends a word stands for no word of its own.
+    if (written[0] === "?" && /\S/.test(text.charAt(index - 1))) continue;
     if (written[0] <= "9") {
       label = parseInt(written, 10);
       continue;

@@ -1,0 +1,12 @@
+// What ES2023 added to arrays. The oldest browsers that the page runs in lack it.
+
+export function lastIndexWhere<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
+  let at = items.length - 1;
+  while (at >= 0 && !test(items[at])) at--;
+  return at;
+}
+
+/** A copy with `count` items from `at` on replaced by one. */
+export function spliced<T>(items: readonly T[], at: number, count: number, item: T): T[] {
+  return [...items.slice(0, at), item, ...items.slice(at + count)];
+}
