@@ -1,29 +1,21 @@
 // Reading any texts that hold shares. Recovery, checking and reissue all start here.
-import { utf8ToBytes } from "@noble/hashes/utils.js";
-import { SecretShareError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
-import {
-  type Findings,
-  type Format,
-  FORMATS,
-  type OnProgress,
-  type Secret,
-  type ShareReport,
-} from "../base/report.js";
-import { list, strictUtf8 } from "../base/text.js";
+import type { Fact } from "../base/fact.js";
+import { badOption, Fault, type Problem } from "../base/fault.js";
+import type { Findings, Open } from "../base/findings.js";
+import { LIMITS, MIB } from "../base/limits.js";
 import { tidy } from "../base/tidy.js";
 import { unwrap } from "../base/unwrap.js";
+import type { ForeignFindings, ForeignOptions } from "../foreign/index.js";
 import { combine, type Outcome } from "../scheme/combine.js";
-import { unpad } from "../scheme/padding.js";
-import { costFault, unlock } from "../scheme/passphrase.js";
-import type { Solved } from "../scheme/solve.js";
+import { backupId, sameEnvelope } from "../scheme/share.js";
 import { findShares, type Located } from "../spelling/find.js";
-import { badOption } from "./options.js";
-import { problemOf } from "./problems.js";
-import { entriesOf, type Entry, progressOf, reportOf } from "./reports.js";
+import { type Format, formatName, FORMATS } from "./formats.js";
+import { openSolved } from "./open.js";
+import { OTHERS_NAMED, problemOf } from "./problems.js";
+import { entriesOf, type Entry, progressOf, verdictOf } from "./verdicts.js";
 
 export interface ReadOptions {
-  /** Another tool's format. Only Vault's must be named; the others are recognised. */
+  /** Another tool's format. Only shares that bear no mark of their tool need it. */
   format?: Format | undefined;
   /** For formats whose shares do not carry it. */
   threshold?: number | undefined;
@@ -36,28 +28,24 @@ export interface ReadOptions {
 export const READ_OPTIONS = ["format", "threshold", "hex", "diffusion"];
 
 export interface Examined {
+  format: Format;
   findings: Findings;
-  /** For our own format: what lies behind the findings, with one entry for each report. */
+  /** For our own format: what lies behind the findings, with one entry for each verdict. */
   own?: { outcome: Outcome; entries: Entry[] };
 }
 
-export function textTooLarge(): SecretShareError {
-  return new SecretShareError(
+export function textTooLarge(): Fault {
+  return new Fault(
     "TOO_LARGE",
-    "The text is longer than the limit of 32 MiB.",
-    "Give only the part that holds the shares.",
+    { fact: "input.textTooLong", mib: LIMITS.textLength / MIB },
+    "input.textTooLong.hint",
   );
 }
 
 function textsOf(input: unknown): string[] {
   const texts: unknown = typeof input === "string" ? [input] : input;
-  if (!Array.isArray(texts) || !texts.every((text) => typeof text === "string")) {
-    throw new SecretShareError(
-      "BAD_INPUT",
-      "Shares must be given as text.",
-      'Pass a string or a list of strings, such as share.code or share.words.join(" ").',
-    );
-  }
+  if (!Array.isArray(texts) || !texts.every((text) => typeof text === "string"))
+    throw new Fault("BAD_INPUT", "input.notText", "input.notText.hint");
   if (texts.reduce((sum, text) => sum + text.length + 1, -1) > LIMITS.textLength) throw textTooLarge();
   return texts;
 }
@@ -80,95 +68,106 @@ function certainlyOurs({ content, spelling, repairs }: Located): boolean {
   return content !== "unreadable" && (spelling === "code" || repairs.length === 0);
 }
 
+async function examineForeign(
+  texts: readonly string[],
+  options: ForeignOptions,
+): Promise<ForeignFindings | undefined> {
+  return (await (await import("../foreign/index.js")).loadForeign())(texts, options);
+}
+
+/** No share of another tool is shorter than this, and is told without its name. */
+const SHORTEST_FOREIGN = 10;
+
+/** Whether the texts plainly hold another tool's shares beside our own. */
+async function holdForeign(texts: readonly string[], sightings: readonly Located[]): Promise<boolean> {
+  const ours = sightings.filter(({ content }) => content !== "unreadable");
+  const rests = texts.map((text, input) => {
+    const spans = ours.filter((one) => one.input === input);
+    return [0, ...spans.map(({ end }) => end)]
+      .map((from, i) => text.slice(from, spans.at(i)?.start))
+      .join("\n");
+  });
+  if (rests.every((rest) => rest.trim().length < SHORTEST_FOREIGN)) return false;
+  const findings = await examineForeign(rests, {}).catch((error: unknown) => {
+    if (!(error instanceof Fault)) throw error;
+  });
+  // One string that could be a share is often something else, unless a checksum speaks for it.
+  const shares = findings?.shares.filter(({ status }) => status !== "unreadable") ?? [];
+  return shares.length > 1 || shares.at(0)?.backup !== undefined || findings?.problem?.code === "OTHER_TOOL";
+}
+
+/** Anyone can make a backup and hand it in. So the result names its own wherever other shares may be the true ones. */
+function rivalWarnings(
+  { backups: [{ envelope }, ...others] }: Outcome,
+  entries: readonly Entry[],
+  foreign: boolean,
+): Fact[] {
+  const strange = entries.some(({ status, held, sightings }) =>
+    status === "false"
+      ? !held?.envelope || !sameEnvelope(held.envelope, envelope)
+      : sightings[0].content === "later",
+  );
+  if (others.length === 0)
+    return strange || foreign ? [{ fact: "result.besideStrangers", id: backupId(envelope) }] : [];
+  const named = others.slice(0, OTHERS_NAMED).map((other) => backupId(other.envelope));
+  return [{ fact: "result.besideOtherBackup", id: backupId(envelope), others: named, count: others.length }];
+}
+
+async function examineOurs(
+  texts: readonly string[],
+  sightings: readonly Located[],
+  thorough: boolean,
+): Promise<Examined> {
+  const outcome = combine(sightings.map(({ content }) => content).filter((held) => typeof held !== "string"));
+  const entries = entriesOf(sightings, outcome.verdicts);
+  const shares = entries.map((entry) => verdictOf(entry, outcome));
+  const warnings: Fact[] = thorough ? [] : ["result.cutShort"];
+  const backup = outcome.backups.length > 0 && { backup: progressOf(outcome.backups[0]) };
+  const examined = (result: { problem: Problem } | { verified: true; open: Open }): Examined => ({
+    format: "secretshare",
+    own: { outcome, entries },
+    findings: { shares, warnings, ...backup, ...result },
+  });
+
+  if (outcome.state !== "solved")
+    return examined({
+      problem: problemOf(
+        outcome,
+        shares,
+        sightings.some(({ content }) => content === "later"),
+      ),
+    });
+  if (!thorough && outcome.backups.length > 1) {
+    // The rest of the other backup's shares may be in the part that was not searched.
+    const why: Fact = { fact: "problem.notBelieved", id: backupId(outcome.solved.envelope) };
+    return examined({
+      problem: { code: "SEARCH_LIMIT", why: ["result.cutShort", why], next: "problem.severalBackups.hint" },
+    });
+  }
+  warnings.push(...rivalWarnings(outcome, entries, await holdForeign(texts, sightings)));
+  if (shares.some((share) => share.status === "disputed")) warnings.push("result.groupDisputed");
+  return examined({
+    verified: true,
+    open: (passphrase, onProgress) => openSolved(outcome.solved, shares, passphrase, onProgress),
+  });
+}
+
 export async function examine(input: string | readonly string[], options: ReadOptions): Promise<Examined> {
   const { format } = options;
-  if (format !== undefined && !FORMATS.includes(format)) {
-    throw badOption("That format is not known.", `The formats are ${list(FORMATS)}.`);
-  }
+  if (format !== undefined && !FORMATS.includes(format))
+    throw badOption("option.unknownFormat", { fact: "option.unknownFormat.hint", formats: FORMATS });
   const texts = textsOf(input).map(plainText);
   const { sightings, thorough } = findShares(texts);
 
   if (format !== "secretshare" && !sightings.some(certainlyOurs)) {
-    const { examineForeign } = await import("../foreign/index.js");
-    const findings = examineForeign(texts, { ...options, format });
+    const found = await examineForeign(texts, { ...options, format });
     const brokenCode = sightings.some((sighting) => sighting.spelling === "code");
-    if (findings && (format !== undefined || !brokenCode || !findings.problem)) return { findings };
+    if (found && (format !== undefined || !brokenCode || !found.problem)) {
+      if (brokenCode && !found.problem) found.warnings.push("result.besideOurs");
+      return { format: found.format ?? "secretshare", findings: found };
+    }
   } else if (format !== undefined && format !== "secretshare") {
-    throw new SecretShareError(
-      "BAD_INPUT",
-      `These are secretshare's own shares, not those of ${format}.`,
-      "Leave the format out.",
-    );
+    throw new Fault("BAD_INPUT", { fact: "input.ourOwn", tool: formatName(format) }, "input.ourOwn.hint");
   }
-
-  const outcome = combine(sightings.map(({ content }) => content).filter((held) => typeof held !== "string"));
-  const entries = entriesOf(sightings, outcome.verdicts);
-  const shares = entries.map((entry) => reportOf(entry, outcome));
-  const warnings = thorough
-    ? []
-    : ["The text is so long or so garbled that the search for damaged shares in it was cut short."];
-  const own = { outcome, entries };
-
-  if (outcome.state !== "solved") {
-    const later = sightings.some(({ content }) => content === "later");
-    const problem = problemOf(outcome, shares, later);
-    const backup = outcome.backups.length > 0 && { backup: progressOf(outcome.backups[0]) };
-    return { own, findings: { format: "secretshare", shares, warnings, problem, ...backup } };
-  }
-  if (shares.some((share) => share.status === "disputed")) {
-    warnings.push(
-      "Members of a group disagree, and nothing settles who is right. The secret is verified all the same.",
-    );
-  }
-  const open: Findings["open"] = (passphrase, onProgress) =>
-    openSolved(outcome.solved, shares, passphrase, onProgress);
-  const backup = progressOf(outcome.backups[0]);
-  return { own, findings: { format: "secretshare", shares, warnings, backup, verified: true, open } };
-}
-
-async function openSolved(
-  { envelope, payload }: Solved,
-  shares: readonly ShareReport[],
-  passphrase: string | undefined,
-  onProgress: OnProgress | undefined,
-): Promise<Secret> {
-  const { kind } = envelope.header;
-  let padded: Uint8Array | undefined = payload;
-  if (envelope.header.passphrase) {
-    const fault = costFault(payload);
-    if (fault) throw fault;
-    if (passphrase === undefined) {
-      throw new SecretShareError(
-        "PASSPHRASE_NEEDED",
-        "The shares are good, but this backup also needs its passphrase.",
-        "Give the passphrase that the owner chose.",
-        shares,
-      );
-    }
-    padded = await unlock(payload, passphrase, onProgress);
-    // Editors and phones add spaces. The inner tag makes a second try safe.
-    if (!padded && passphrase.trim() !== passphrase)
-      padded = await unlock(payload, passphrase.trim(), onProgress);
-    if (!padded) {
-      throw new SecretShareError(
-        "WRONG_PASSPHRASE",
-        "The passphrase is wrong. The shares are good.",
-        "Try again, and mind capitals and spaces.",
-        shares,
-      );
-    }
-  }
-  const secret = unpad(padded, kind);
-  if (secret && kind === "file") {
-    const text = (await import("../files/identity.js")).identityOf(secret);
-    return { secret: utf8ToBytes(text), text };
-  }
-  const text = secret && kind === "text" ? strictUtf8(secret) : undefined;
-  if (secret && (kind === "bytes" || text !== undefined)) return { secret, text };
-  throw new SecretShareError(
-    "BAD_SECRET",
-    "The shares agree, but the program that made them did not follow the format.",
-    "Open them with that program.",
-    shares,
-  );
+  return examineOurs(texts, sightings, thorough);
 }

@@ -1,8 +1,9 @@
 // Checking what callers pass, types included: not every caller is TypeScript.
 import { utf8ToBytes } from "@noble/hashes/utils.js";
-import { SecretShareError } from "../base/errors.js";
+import type { Fact } from "../base/fact.js";
+import { badOption, Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
-import { hasLoneSurrogate, list, visible } from "../base/text.js";
+import { hasLoneSurrogate, visible } from "../base/text.js";
 import { ruleFault } from "../scheme/rule.js";
 import type { Group, Rule } from "../scheme/share.js";
 
@@ -19,17 +20,16 @@ export interface RuleOptions {
 
 export const RULE_OPTIONS = ["threshold", "shares", "groups", "groupsNeeded"];
 
-export function badOption(message: string, hint: string): SecretShareError {
-  return new SecretShareError("BAD_OPTION", message, hint);
-}
+/** No option's name is longer, and more might be a secret in the wrong place. */
+const NAME_SHOWN = 24;
 
 /** A misspelt option must not fall back to a weaker default in silence. */
 export function checkNames(options: unknown, names: readonly string[]): void {
-  const hint = `The options are ${list(names)}.`;
-  if (typeof options !== "object" || options === null)
-    throw badOption("The options must be an object.", hint);
+  const next: Fact = { fact: "option.names.hint", names };
+  if (typeof options !== "object" || options === null) throw badOption("option.notAnObject", next);
   const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw badOption(`There is no option "${visible(unknown.slice(0, 24))}".`, hint);
+  if (unknown !== undefined)
+    throw badOption({ fact: "option.unknown", name: visible(unknown.slice(0, NAME_SHOWN)) }, next);
 }
 
 function isGroupList(groups: unknown): boolean {
@@ -42,18 +42,13 @@ function isGroupList(groups: unknown): boolean {
 /** The rule as asked for, with defaults. Not yet checked against what our own format allows. */
 export function askedRule({ threshold, shares, groups, groupsNeeded }: RuleOptions): Rule {
   if (groups === undefined) {
-    if (groupsNeeded !== undefined)
-      throw badOption("A number of groups is needed, but there are no groups.", "Name each group.");
+    if (groupsNeeded !== undefined) throw badOption("option.noGroups", "option.noGroups.hint");
     return { threshold: threshold === undefined ? 2 : threshold, shares: shares === undefined ? 3 : shares };
   }
   if (threshold !== undefined || shares !== undefined) {
-    throw badOption(
-      "With groups, each group has its own threshold and shares.",
-      "Leave the overall ones out.",
-    );
+    throw badOption("option.groupsAndNumbers", "option.groupsAndNumbers.hint");
   }
-  if (!isGroupList(groups))
-    throw badOption("The groups must be a list.", "Give each a name, a threshold and shares.");
+  if (!isGroupList(groups)) throw badOption("option.groupsNotAList", "option.groupsNotAList.hint");
   return {
     threshold: groupsNeeded ?? groups.length,
     shares: groups.length,
@@ -69,23 +64,27 @@ export function ruleOf(options: RuleOptions): Rule {
   const rule = askedRule(options);
   const fault = ruleFault(rule);
   if (fault === undefined) return rule;
-  throw badOption(
-    fault,
-    "Choose a rule that needs at least two shares, and that can be met, such as any 2 of 3.",
-  );
+  throw badOption(fault, "rule.hint");
 }
 
 export function checkPassphrase(passphrase: unknown): void {
   if (passphrase === undefined) return;
   if (typeof passphrase !== "string" || hasLoneSurrogate(passphrase)) {
-    throw badOption("The passphrase must be text.", "Pass a string.");
+    throw badOption("passphrase.notText", "passphrase.notText.hint");
   }
-  if (passphrase === "") throw badOption("The passphrase is empty.", "Give one, or leave it out.");
+  if (passphrase === "") throw badOption("passphrase.empty", "passphrase.empty.hint");
   if (passphrase.length > LIMITS.passphraseBytes || utf8ToBytes(passphrase).length > LIMITS.passphraseBytes) {
-    throw new SecretShareError(
-      "TOO_LARGE",
-      "The passphrase is longer than the limit of 1 KiB.",
-      "Use a shorter one.",
-    );
+    throw new Fault("TOO_LARGE", "passphrase.tooLong", "passphrase.tooLong.hint");
   }
+}
+
+/** A secret or passphrase that is not quite what its owner thinks is as good as lost. */
+export function edgeWarnings(given: {
+  secret?: string | Uint8Array;
+  passphrase?: string | undefined;
+}): Fact[] {
+  return (["secret", "passphrase"] as const).flatMap((what) => {
+    const text = given[what];
+    return typeof text === "string" && text.trim() !== text ? [`${what}.spaceAtEdge` as const] : [];
+  });
 }

@@ -1,89 +1,86 @@
 // Why the shares at hand do not open a backup, and what to do about it.
-import { SecretShareError } from "../base/errors.js";
-import type { ShareReport } from "../base/report.js";
-import { count, list } from "../base/text.js";
+import type { Fact } from "../base/fact.js";
+import type { Problem } from "../base/fault.js";
+import type { Progress } from "../base/report.js";
+import type { Verdict } from "../base/verdict.js";
 import type { Outcome } from "../scheme/combine.js";
 import { backupId } from "../scheme/share.js";
-import { progressOf } from "./reports.js";
-import { groupSentences, havePhrase } from "./wording.js";
+import { groupFacts } from "./rules.js";
+import { progressOf } from "./verdicts.js";
 
-type Unsolved = Exclude<Outcome, { state: "solved" }>;
-type Problem = [code: SecretShareError["code"], message: string, hint: string];
+/** More other backups than this are not named in a message. Each share's verdict still names its own. */
+export const OTHERS_NAMED = 3;
 
-const COMPARE =
-  "Compare it with the original. Put ? for each character or word that cannot be read, or use another share.";
-
-function withoutBackup(shares: readonly ShareReport[]): Problem {
-  if (shares.some((share) => share.status === "unchecked")) {
-    return [
-      "CODE_NEEDED",
-      "Words alone are not enough: one whole code is needed.",
-      "Add the code, or a picture of the QR code, from any one sheet. The other holders' words will do.",
-    ];
-  }
-  if (shares.length > 0) return ["NO_SHARES", "No share could be read.", COMPARE];
-  return [
-    "NO_SHARES",
-    "No share was found.",
-    "A share is a code that begins with SS1: or a list of 17 words. Give all of it.",
-  ];
+function withoutBackup(shares: readonly Verdict[], later: boolean): Problem {
+  if (later) return { code: "LATER_VERSION", why: "problem.later", next: "problem.later.hint" };
+  if (shares.some((share) => share.status === "unchecked"))
+    return { code: "CODE_NEEDED", why: "problem.codeNeeded", next: "problem.codeNeeded.hint" };
+  if (shares.length > 0) return { code: "NO_SHARES", why: "problem.noneRead", next: "problem.noneRead.hint" };
+  return { code: "NO_SHARES", why: "problem.noneFound", next: "problem.noneFound.hint" };
 }
 
-function describe(outcome: Unsolved, shares: readonly ShareReport[], later: boolean): Problem {
-  if (outcome.state === "several") {
-    const ids = list(outcome.complete.map(backupId));
-    return [
-      "SEVERAL_BACKUPS",
-      `These shares complete more than one backup: ${ids}.`,
-      "Give the shares of one backup at a time.",
-    ];
-  }
-  const [main, ...others] = outcome.backups.map(progressOf);
-  if (later && outcome.backups.length === 0) {
-    return [
-      "LATER_VERSION",
-      "A share was made by a later version of secretshare.",
-      "Get the newest version, and try again.",
-    ];
-  }
-  if (outcome.backups.length === 0) return withoutBackup(shares);
-
-  const id = main.id ?? "";
-  if (outcome.state === "exhausted") {
-    return [
-      "SEARCH_LIMIT",
-      `So many shares of backup ${id} are false that the search for true ones reached its budget and stopped.`,
-      "Add more true shares, or leave out those that you trust least.",
-    ];
-  }
-  if (outcome.state === "disagree") {
-    const disputed = shares.filter((share) => share.status === "disputed");
-    const words = disputed.some((share) => share.spelling === "words")
-      ? " Words may also be miscopied, or be of another backup."
-      : "";
-    const message =
-      main.groups === undefined && disputed.length === main.threshold
-        ? `These shares do not open backup ${id}: one is false, and one more share will tell which.`
-        : `These shares do not open backup ${id}: at least one is false, and it takes more true shares to tell which.`;
-    return ["SHARES_DISAGREE", message, `Add a share from another holder.${words}`];
-  }
-  const also = others.length === 0 ? [] : [`Apart from that, ${list(others.slice(0, 3).map(havePhrase))}.`];
-  const lacking = (main.threshold ?? 0) - main.have;
-  const unreadable = shares.some((share) => share.status === "unreadable");
-  return [
-    "TOO_FEW_SHARES",
-    [`Not enough shares yet: ${havePhrase(main)}.`, ...groupSentences(main), ...also].join(" "),
-    (main.groups
-      ? `Complete ${count(lacking, "more group")}.`
-      : `Add ${count(lacking, "more share")} of backup ${id}.`) +
-      (unreadable ? " Or try the unreadable one again." : ""),
+function tooFew([main, ...others]: readonly Progress[], shares: readonly Verdict[]): Problem {
+  const standing = ({ id = "", have, threshold = 0, groups }: Progress) => ({
+    id,
+    have,
+    threshold,
+    grouped: groups !== undefined,
+  });
+  const { id, have, threshold, grouped } = standing(main);
+  const lacking = threshold - have;
+  const next: Fact[] = [
+    grouped
+      ? { fact: "problem.completeGroups.hint", lacking }
+      : { fact: "problem.addShares.hint", lacking, id },
   ];
+  if (shares.some((share) => share.status === "unreadable")) next.push("problem.tryUnreadable.hint");
+  return {
+    code: "TOO_FEW_SHARES",
+    why: [
+      { fact: "problem.tooFew", ...standing(main) },
+      ...groupFacts(main),
+      ...others
+        .slice(0, OTHERS_NAMED)
+        .map((other): Fact => ({ fact: "problem.alsoHave", ...standing(other) })),
+    ],
+    next,
+  };
 }
 
+function disagree({ id = "", groups, threshold }: Progress, shares: readonly Verdict[]): Problem {
+  const disputed = shares.filter((share) => share.status === "disputed");
+  const one = groups === undefined && disputed.length === threshold;
+  const next: Fact[] = ["problem.addHolder.hint"];
+  if (disputed.some((share) => share.spelling === "words")) next.push("problem.wordsMayBeWrong.hint");
+  return { code: "SHARES_DISAGREE", why: { fact: one ? "problem.oneFalse" : "problem.someFalse", id }, next };
+}
+
+/** `later`: a share is of a later version. */
 export function problemOf(
-  outcome: Unsolved,
-  shares: readonly ShareReport[],
+  outcome: Exclude<Outcome, { state: "solved" }>,
+  shares: readonly Verdict[],
   later: boolean,
-): SecretShareError {
-  return new SecretShareError(...describe(outcome, shares, later), shares);
+): Problem {
+  const backups = outcome.backups.map(progressOf);
+  if (backups.length === 0) return withoutBackup(shares, later);
+  switch (outcome.state) {
+    case "several": {
+      const ids = outcome.complete.map(backupId);
+      return {
+        code: "SEVERAL_BACKUPS",
+        why: { fact: "problem.severalBackups", ids },
+        next: "problem.severalBackups.hint",
+      };
+    }
+    case "exhausted": {
+      const why: Fact[] = [{ fact: "problem.searchLimit", id: backupId(outcome.unsearched[0]) }];
+      if (!outcome.opens) return { code: "SEARCH_LIMIT", why, next: "problem.searchLimit.hint" };
+      why.push({ fact: "problem.notBelieved", id: backupId(outcome.opens) });
+      return { code: "SEARCH_LIMIT", why, next: "problem.severalBackups.hint" };
+    }
+    case "disagree":
+      return disagree(backups[0], shares);
+    case "short":
+      return tooFew(backups, shares);
+  }
 }

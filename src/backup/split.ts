@@ -1,7 +1,7 @@
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { isBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import { SecretShareError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
+import { Fault, readBackFailed } from "../base/fault.js";
+import { KIB, LIMITS } from "../base/limits.js";
 import type { OnProgress } from "../base/report.js";
 import { hasLoneSurrogate } from "../base/text.js";
 import { wordNumber } from "../base/wordlist.js";
@@ -9,7 +9,7 @@ import { type Random, systemRandom } from "../math/field.js";
 import { combine, type Held } from "../scheme/combine.js";
 import { deal } from "../scheme/deal.js";
 import { pad, unpad } from "../scheme/padding.js";
-import { lock, unlock } from "../scheme/passphrase.js";
+import { lock } from "../scheme/passphrase.js";
 import { backupId, type Kind, sameEnvelope, samePoint, type Share as Dealt } from "../scheme/share.js";
 import { shareToCode } from "../spelling/code.js";
 import { readOwnCode } from "../spelling/find.js";
@@ -39,44 +39,25 @@ export interface Backup {
   shares: Share[];
 }
 
-export function secretTooLarge(): SecretShareError {
-  return new SecretShareError(
+export function secretTooLarge(): Fault {
+  return new Fault(
     "TOO_LARGE",
-    "The secret is larger than the limit of 64 KiB.",
-    "Back it up as a file instead: the file is sealed, and the shares hold its key.",
+    { fact: "secret.tooLarge", kib: LIMITS.secretBytes / KIB },
+    "secret.tooLarge.hint",
   );
 }
 
 function secretBytes(secret: unknown): Uint8Array {
-  if (typeof secret !== "string" && !isBytes(secret)) {
-    throw new SecretShareError(
-      "BAD_SECRET",
-      "The secret is neither text nor bytes.",
-      "Pass a string or a Uint8Array.",
-    );
-  }
-  if (secret.length === 0)
-    throw new SecretShareError("BAD_SECRET", "The secret is empty.", "Give the secret to back up.");
+  if (typeof secret !== "string" && !isBytes(secret))
+    throw new Fault("BAD_SECRET", "secret.badType", "secret.badType.hint");
+  if (secret.length === 0) throw new Fault("BAD_SECRET", "secret.empty", "secret.empty.hint");
   if (secret.length > LIMITS.secretBytes) throw secretTooLarge();
   if (typeof secret !== "string") return Uint8Array.from(secret);
-  if (hasLoneSurrogate(secret)) {
-    throw new SecretShareError(
-      "BAD_SECRET",
-      "The secret holds half of a character, which would not come back the same.",
-      "Type it again, or back it up as bytes.",
-    );
-  }
+  if (hasLoneSurrogate(secret))
+    throw new Fault("BAD_SECRET", "secret.halfCharacter", "secret.halfCharacter.hint");
   const bytes = utf8ToBytes(secret);
   if (bytes.length > LIMITS.secretBytes) throw secretTooLarge();
   return bytes;
-}
-
-export function readBackFailed(): SecretShareError {
-  return new SecretShareError(
-    "READ_BACK_FAILED",
-    "The new shares did not read back correctly, so none was handed out.",
-    "Try again. If it happens again, use another computer and report it.",
-  );
 }
 
 /** Writes a share both ways, and reads both back as a holder's copy would be read. */
@@ -112,11 +93,8 @@ export async function splitBytes(
   const header = { kind, passphrase: passphrase !== undefined, ...ruleOf(options) };
 
   const padded = pad(secret, kind);
-  const payload =
-    passphrase === undefined
-      ? padded
-      : await lock(padded, passphrase, random, (done) => onProgress?.(done / 2));
-  const spelt = deal(header, payload, random).map(spell);
+  const locked = passphrase === undefined ? undefined : await lock(padded, passphrase, random, onProgress);
+  const spelt = deal(header, locked?.payload ?? padded, random).map(spell);
 
   const outcome = combine(spelt.map(({ readBack }) => readBack));
   if (
@@ -125,21 +103,14 @@ export async function splitBytes(
   ) {
     throw readBackFailed();
   }
-  const { envelope, payload: solved } = outcome.solved;
-  const opened =
-    passphrase === undefined
-      ? solved
-      : await unlock(solved, passphrase, (done) => onProgress?.(0.5 + done / 2));
+  const { envelope, payload } = outcome.solved;
+  const opened = locked ? locked.reopen(payload) : payload;
   const back = opened && unpad(opened, kind);
   if (!back || !equalBytes(back, secret)) throw readBackFailed();
   return { id: backupId(envelope), shares: spelt.map(({ share }) => share) };
 }
 
-/**
- * Makes a backup of a secret of 1 byte to 64 KiB: by default 3 shares, of which any 2 bring it back. The shares
- * are read back before they are returned. Each call makes a new backup, whose shares do not mix with another's.
- */
-export async function split(secret: string | Uint8Array, options: SplitOptions = {}): Promise<Backup> {
+export function splitSecret(secret: string | Uint8Array, options: SplitOptions): Promise<Backup> {
   return splitBytes(
     secretBytes(secret),
     typeof secret === "string" ? "text" : "bytes",

@@ -1,27 +1,38 @@
-const KIB = 1024;
-const MIB = KIB * KIB;
+export const KIB = 1024;
+export const MIB = KIB * KIB;
 
-/** Every stated limit, in one place. `docs/limits.md` gives the reasons. */
+/** The stated limits. `docs/limits.md` lists them. */
 export const LIMITS = {
+  /** Every share holds all of the ciphertext. */
   secretBytes: 64 * KIB,
+  /** Its code must fit one QR code. */
   sheetSecretBytes: KIB,
+  /** The room on a sheet, for a name or the label, and for the note. */
   nameLength: 100,
   noteLength: 500,
   noteLines: 8,
+  /** Far more than anyone types, and little enough to tell a file that was given by mistake. */
   passphraseBytes: KIB,
+  /** A share's place is one byte: x, or four bits each for the group and x. */
   shares: 255,
   groups: 16,
   groupShares: 16,
+  /** The names are in every code. */
   groupNameBytes: 64,
   /** Enough for all 255 codes of the largest secret. */
   textLength: 32 * MIB,
+  /** Each share of the largest backup, as code and as words, four times over. */
   sharesFound: 2048,
-  /** log2 of scrypt's N. */
+  /** log2 of scrypt's N. It takes 256 MiB. */
   passphraseCost: 18,
+  /** A file with shares is held whole. */
   pictureBytes: 64 * MIB,
+  /** Takes a phone's 50 megapixels. */
   picturePixels: 52_000_000,
   /** A sheet scanned at 1200 dpi. */
   pdfPagePixels: 150_000_000,
+  /** Each is drawn and scanned. */
   pdfPages: 100,
+  /** The browser holds the result until it is saved. */
   pageFileBytes: 512 * MIB,
 } as const;

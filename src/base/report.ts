@@ -1,8 +1,4 @@
-import type { SecretShareError } from "./errors.js";
-
-/** The kinds of share that can be read. */
-export const FORMATS = ["secretshare", "slip39", "ssss", "secrets.js", "vault"] as const;
-export type Format = (typeof FORMATS)[number];
+// What programs are told of shares and backups.
 
 /**
  * - `used`: it went into the result.
@@ -67,23 +63,6 @@ export interface Secret {
   /** The secret as text, or undefined where it is bytes. */
   text: string | undefined;
 }
-
-/** What a reader of any format makes of the shares at hand: either a way to the secret, or why not. */
-export type Findings = {
-  format: Format;
-  shares: ShareReport[];
-  backup?: Progress;
-  /** What people should know about the result, in plain sentences. */
-  warnings: string[];
-} & (
-  | { problem: SecretShareError; open?: undefined; verified?: undefined }
-  | {
-      problem?: undefined;
-      /** Whether a checksum or a spare share vouches for the result. */
-      verified: boolean;
-      open: (passphrase: string | undefined, onProgress?: OnProgress) => Promise<Secret>;
-    }
-);
 
 /** Called during long work with the part done, from 0 to 1. */
 export type OnProgress = (done: number) => void;

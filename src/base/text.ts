@@ -1,15 +1,3 @@
-/** Joins names the way a sentence does: "a, b and c". */
-export function list(items: readonly (string | number)[], word = "and"): string {
-  return items.length < 2
-    ? items.join("")
-    : `${items.slice(0, -1).join(", ")} ${word} ${items[items.length - 1]}`;
-}
-
-/** "1 share", "2 shares". */
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 /** Control characters, line separators, and the marks that turn the direction of writing. */
 // eslint-disable-next-line no-control-regex -- finding them is the point
 const CONTROL = /[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;

@@ -1,21 +1,13 @@
-// What the readers of all formats have in common: their options, and the shape of their answers.
-import { SecretShareError, type ErrorCode } from "../base/errors.js";
+// What the readers of all formats have in common.
+import type { Problem } from "../base/fault.js";
+import type { Findings } from "../base/findings.js";
 import { LIMITS } from "../base/limits.js";
-import type { Findings, Format, Progress, ShareReport } from "../base/report.js";
+import type { Progress } from "../base/report.js";
+import type { Verdict } from "../base/verdict.js";
 import { tooMany } from "./limits.js";
 
-export interface ForeignOptions {
-  format?: Exclude<Format, "secretshare">;
-  /** How many shares the secret needs. SLIP-39 shares carry their own, which is used instead. */
-  threshold?: number;
-  /** The secret was split as hex digits, or is wanted as them: give its bytes, and no text. */
-  hex?: boolean;
-  /** Whether ssss ran with its diffusion layer. Leave it out unless the person has said so. */
-  diffusion?: boolean;
-}
-
 /** Where a share stands in the input. */
-export type Place = Pick<ShareReport, "inputs" | "line">;
+export type Place = Pick<Verdict, "inputs" | "line">;
 
 /** A share as a finder meets it. Two with the same identity are the same share. */
 export interface Sighting extends Place {
@@ -55,38 +47,22 @@ export function lineCounter(text: string): (offset: number) => number {
   };
 }
 
-export interface Refusal {
-  code: ErrorCode;
-  message: string;
-  hint: string;
+export function refuse(problem: Problem, shares: Verdict[] = [], backup?: Progress): Findings {
+  return { shares, ...(backup && { backup }), warnings: [], problem };
 }
 
-export function refuse(
-  format: Format,
-  why: Refusal,
-  shares: ShareReport[] = [],
-  backup?: Progress,
-): Findings {
-  const problem = new SecretShareError(why.code, why.message, why.hint, shares);
-  return { format, shares, ...(backup && { backup }), warnings: [], problem };
+export function noShares(tool: string): Problem {
+  return { code: "NO_SHARES", why: { fact: "foreign.noShares", tool }, next: "foreign.noShares.hint" };
 }
 
-export function noShares(tool: string): Refusal {
-  return {
-    code: "NO_SHARES",
-    message: `No share from ${tool} could be read.`,
-    hint: "Compare what you entered with the original, and check which tool made it.",
-  };
-}
-
-export const SEVERAL_BACKUPS: Refusal = {
+export const SEVERAL_BACKUPS: Problem = {
   code: "SEVERAL_BACKUPS",
-  message: "These shares belong to more than one backup.",
-  hint: "Enter the shares of one backup at a time.",
+  why: "foreign.severalBackups",
+  next: "problem.severalBackups.hint",
 };
 
-export const SEARCH_LIMIT: Refusal = {
+export const SEARCH_LIMIT: Problem = {
   code: "SEARCH_LIMIT",
-  message: "Comparing all these shares would take too long, so the search was stopped.",
-  hint: "Enter fewer shares, starting with those that you trust most.",
+  why: "foreign.searchLimit",
+  next: "foreign.searchLimit.hint",
 };

@@ -1,14 +1,16 @@
-import { SecretShareError } from "../base/errors.js";
+import { Fault } from "../base/fault.js";
+import { KIB, MIB } from "../base/limits.js";
 
 /** The limits on other tools' shares. `docs/other-tools.md` states them. */
 export const FOREIGN_LIMITS = {
-  textLength: 2 * 1024 * 1024,
+  /** Several passes over this much text still take under a second. */
+  textLength: 2 * MIB,
   /** Words, or groups of characters, that could be part of a share. */
   tokens: 40_000,
   /** Things that could be shares, before those given twice are merged. */
   pieces: 4096,
   /** The hex of a 64 KiB text at two bytes a character, with room for its padding. */
-  shareLength: 257 * 1024,
+  shareLength: 257 * KIB,
   /** Bits multiplied while shares are combined and compared: about half a second of work. */
   work: 150_000_000,
   /** A secret of 64 bytes, the longest seed of a wallet. */
@@ -17,10 +19,6 @@ export const FOREIGN_LIMITS = {
   slip39Exponent: 8,
 } as const;
 
-export function tooMany(): SecretShareError {
-  return new SecretShareError(
-    "TOO_LARGE",
-    "The text holds too much that looks like shares.",
-    "Give only the shares of one backup, with nothing around them.",
-  );
+export function tooMany(): Fault {
+  return new Fault("TOO_LARGE", "foreign.tooMany", "foreign.onlyShares.hint");
 }

@@ -1,6 +1,5 @@
 // Shares of tools that we do not read: knowing them lets us say where to turn.
-import { list } from "../base/text.js";
-import type { Refusal } from "./findings.js";
+import type { Problem } from "../base/fault.js";
 
 /** How a paperback key shard starts, and how each QR code of its main document does. */
 const PAPERBACK_STARTS = ["85a680d1acd93f", "506200"];
@@ -34,14 +33,14 @@ function holdsPaperbackNumber(text: string): boolean {
 }
 
 /** The refusal that names the tools, where the texts plainly hold a share of one that we do not read. */
-export function otherTool(texts: readonly string[]): Refusal | undefined {
+export function otherTool(texts: readonly string[]): Problem | undefined {
   const signs = SIGNS.filter(({ pattern }) => texts.some((text) => pattern.test(text)));
   const tools = new Set(signs.map((sign) => sign.tool));
   if (holdsPaperbackNumber(texts.join("\n"))) tools.add("paperback");
   if (tools.size === 0) return undefined;
   return {
     code: "OTHER_TOOL",
-    message: `This is a share from ${list([...tools])}, which secretshare does not read.`,
-    hint: `Recover it with a program for ${list([...tools], "or")}. To read other shares here, leave this one out.`,
+    why: { fact: "foreign.otherTool", tools: [...tools] },
+    next: { fact: "foreign.otherTool.hint", tools: { or: [...tools] } },
   };
 }

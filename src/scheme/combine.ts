@@ -2,8 +2,8 @@
 import type { ShareStatus } from "../base/report.js";
 import type { Polynomial } from "../math/polynomial.js";
 import { tally, type Tally } from "./rule.js";
-import { Budget } from "./search.js";
-import { type Envelope, type Point, sameBytes, sameEnvelope } from "./share.js";
+import { allGuesses, Budget, firstGuess, quickGuesses } from "./search.js";
+import { type Envelope, ID_BYTES, type Point, sameBytes, sameEnvelope } from "./share.js";
 import { judge, solve, type Solved } from "./solve.js";
 
 /** A share as it was handed in. Words carry no envelope. */
@@ -24,7 +24,9 @@ export type Outcome = {
 } & (
   | { state: "solved"; solved: Solved; polynomials: (Polynomial | undefined)[] }
   | { state: "several"; complete: Envelope[] }
-  | { state: "short" | "disagree" | "exhausted" }
+  /** `unsearched` have enough shares, and may be the true backup. `opens` is therefore not believed. */
+  | { state: "exhausted"; unsearched: Envelope[]; opens?: Envelope }
+  | { state: "short" | "disagree" }
 );
 
 /** The points that came with one envelope. */
@@ -35,7 +37,9 @@ interface Pile {
 
 /** Two honest backups never have the same id or ciphertext, so of two akin envelopes one is forged. */
 function akin(a: Envelope, b: Envelope): boolean {
-  return a.tag.every((byte, i) => i >= 4 || byte === b.tag[i]) || sameBytes(a.ciphertext, b.ciphertext);
+  return (
+    a.tag.every((byte, i) => i >= ID_BYTES || byte === b.tag[i]) || sameBytes(a.ciphertext, b.ciphertext)
+  );
 }
 
 function placeOf({ group, x }: Point): number {
@@ -67,6 +71,36 @@ function sort(held: readonly Held[]): {
   return { piles: piles.sort((a, b) => b.points.size - a.points.size), loose, items };
 }
 
+function onePerPlace(points: readonly Point[]): Point[] {
+  return [...new Map(points.map((point) => [placeOf(point), point])).values()];
+}
+
+/** Every backup gets its cheap tries before any gets a dear one, so that none can spend the others' budget. */
+function search(
+  piles: readonly Pile[],
+  pointsFor: (pile: Pile) => Point[],
+  budget: Budget,
+): { complete: { pile: Pile; solved: Solved }[]; unsearched: Envelope[] } {
+  const complete: { pile: Pile; solved: Solved }[] = [];
+  let open = piles;
+  for (const guesses of [firstGuess, quickGuesses, allGuesses]) {
+    open = open.filter((pile) => {
+      const solved =
+        complete.length < 2 || guesses === firstGuess
+          ? solve(pile.envelope, pointsFor(pile), guesses, budget)
+          : undefined;
+      if (solved) complete.push({ pile, solved });
+      return !solved;
+    });
+  }
+  const enough = (pile: Pile): boolean =>
+    tally(pile.envelope.header, onePerPlace(pointsFor(pile))).have >= pile.envelope.header.threshold;
+  return {
+    complete,
+    unsearched: budget.exhausted ? open.filter(enough).map(({ envelope }) => envelope) : [],
+  };
+}
+
 export function combine(held: readonly Held[], budget = new Budget()): Outcome {
   const { piles, loose, items } = sort(held);
   if (piles.length === 0) return { state: "short", backups: [], verdicts: held.map(() => "unchecked") };
@@ -76,22 +110,28 @@ export function combine(held: readonly Held[], budget = new Budget()): Outcome {
   ];
   // Words that spell the point of some code count towards that code's backup alone.
   const unclaimed = [...loose].filter((point) => !piles.some((pile) => pile.points.has(point)));
-  const standing = ({ envelope, points }: Pile): Standing => {
-    const places = new Map([...points, ...unclaimed].map((point) => [placeOf(point), point]));
-    return { envelope, ...tally(envelope.header, [...places.values()]) };
-  };
+  const standing = ({ envelope, points }: Pile): Standing => ({
+    envelope,
+    ...tally(envelope.header, onePerPlace([...points, ...unclaimed])),
+  });
   const others = (main: Pile): Standing[] =>
     piles.filter((pile) => pile !== main && !akin(pile.envelope, main.envelope)).map(standing);
 
-  const complete: { pile: Pile; solved: Solved }[] = [];
-  for (const pile of piles) {
-    const solved = solve(pile.envelope, pointsFor(pile), budget);
-    if (solved) complete.push({ pile, solved });
-  }
+  const { complete, unsearched } = search(piles, pointsFor, budget);
   if (complete.length > 1) {
     return {
       state: "several",
       complete: complete.map(({ pile }) => pile.envelope),
+      backups: piles.map(standing),
+      verdicts: held.map(() => "unchecked"),
+    };
+  }
+  if (complete.length === 1 && unsearched.length > 0) {
+    const opens = complete[0].solved.envelope;
+    return {
+      state: "exhausted",
+      unsearched,
+      opens,
       backups: piles.map(standing),
       verdicts: held.map(() => "unchecked"),
     };
@@ -128,6 +168,7 @@ export function combine(held: readonly Held[], budget = new Budget()): Outcome {
     const contested = [...main.points].some((p) => p !== point && p.x === point.x && p.group === point.group);
     return part >= 1 || family.length > 1 || contested ? "disputed" : "unchecked";
   });
-  const state = budget.exhausted ? "exhausted" : part >= 1 ? "disagree" : "short";
-  return { state, verdicts, backups: [standing(main), ...others(main)] };
+  const backups = [standing(main), ...others(main)];
+  if (unsearched.length > 0) return { state: "exhausted", unsearched, verdicts, backups };
+  return { state: part >= 1 ? "disagree" : "short", verdicts, backups };
 }

@@ -1,12 +1,12 @@
 // The passphrase layer. It sits inside the backup's own encryption, so shares can be judged and made again
 // without the passphrase, and fewer than k holders do not even see the salt.
-import { scryptAsync } from "@noble/hashes/scrypt.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import { SecretShareError } from "../base/errors.js";
+import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
 import type { OnProgress } from "../base/report.js";
 import type { Random } from "../math/field.js";
-import { STEP, TAG_BYTES } from "./share.js";
+import { scrypt } from "./scrypt.js";
+import { sameBytes, STEP, TAG_BYTES } from "./share.js";
 import { decrypt, encrypt, type Keys } from "./siv.js";
 
 /** log2 of scrypt's N. */
@@ -16,39 +16,56 @@ const SALT_BYTES = STEP - TAG_BYTES;
 const LABEL = utf8ToBytes("secretshare-1-passphrase");
 
 async function stretch(passphrase: string, salt: Uint8Array, onProgress?: OnProgress): Promise<Keys> {
-  const options = {
-    N: 2 ** salt[0],
-    r: 8,
-    p: 1,
-    dkLen: 48,
-    asyncTick: 50,
-    ...(onProgress && { onProgress }),
-  };
-  const keys = await scryptAsync(utf8ToBytes(passphrase.normalize("NFKC")), salt, options);
+  const cost = { N: 2 ** salt[0], r: 8, p: 1 };
+  const keys = await scrypt(utf8ToBytes(passphrase.normalize("NFKC")), salt, 48, cost, onProgress);
   return { mac: keys.subarray(0, 32), cipher: keys.subarray(32) };
 }
 
+function open(locked: Uint8Array, keys: Keys): Uint8Array | undefined {
+  return decrypt(keys, [LABEL], {
+    tag: locked.subarray(SALT_BYTES, STEP),
+    ciphertext: locked.subarray(STEP),
+  });
+}
+
+export interface Locked {
+  payload: Uint8Array;
+  /** Opens the payload as it was read back from the shares, with keys that were derived a second time. */
+  reopen: (payload: Uint8Array) => Uint8Array | undefined;
+}
+
+/** One flipped bit in scrypt's memory would lock the backup for good. So it runs twice, side by side where it can. */
 export async function lock(
   padded: Uint8Array,
   passphrase: string,
   random: Random,
   onProgress?: OnProgress,
-): Promise<Uint8Array> {
+): Promise<Locked> {
   const salt = new Uint8Array(SALT_BYTES);
   random(salt);
   salt[0] = COST;
-  const { tag, ciphertext } = encrypt(await stretch(passphrase, salt, onProgress), [LABEL], padded);
-  return concatBytes(salt, tag, ciphertext);
+  const done = [0, 0];
+  const [keys, again] = await Promise.all(
+    done.map((_, run) =>
+      stretch(passphrase, salt, (part) => {
+        done[run] = part;
+        onProgress?.((done[0] + done[1]) / 2);
+      }),
+    ),
+  );
+  const { tag, ciphertext } = encrypt(keys, [LABEL], padded);
+  return {
+    payload: concatBytes(salt, tag, ciphertext),
+    reopen: (payload) =>
+      sameBytes(payload.subarray(0, SALT_BYTES), salt) ? open(payload, again) : undefined,
+  };
 }
 
 /** Why this reader will not try to unlock it, if so. */
-export function costFault(locked: Uint8Array): SecretShareError | undefined {
-  if (locked[0] >= 1 && locked[0] <= LIMITS.passphraseCost) return undefined;
-  return new SecretShareError(
-    "COST_TOO_HIGH",
-    `This backup's passphrase has a cost of 2^${locked[0]}, and this program takes 2^1 to 2^${LIMITS.passphraseCost}.`,
-    "The shares are good. Open them with the program that made them, or with a later secretshare.",
-  );
+export function costFault([cost]: Uint8Array): Fault | undefined {
+  const most = LIMITS.passphraseCost;
+  if (cost >= 1 && cost <= most) return undefined;
+  return new Fault("COST_TOO_HIGH", { fact: "passphrase.cost", cost, most }, "passphrase.cost.hint");
 }
 
 /** The padded secret, or undefined for a wrong passphrase. Ask `costFault` first. */
@@ -57,9 +74,5 @@ export async function unlock(
   passphrase: string,
   onProgress?: OnProgress,
 ): Promise<Uint8Array | undefined> {
-  const keys = await stretch(passphrase, locked.subarray(0, SALT_BYTES), onProgress);
-  return decrypt(keys, [LABEL], {
-    tag: locked.subarray(SALT_BYTES, STEP),
-    ciphertext: locked.subarray(STEP),
-  });
+  return open(locked, await stretch(passphrase, locked.subarray(0, SALT_BYTES), onProgress));
 }

@@ -1,4 +1,5 @@
 import { utf8ToBytes } from "@noble/hashes/utils.js";
+import type { Fact } from "../base/fact.js";
 import { LIMITS } from "../base/limits.js";
 import { hasLoneSurrogate, visible } from "../base/text.js";
 import type { Point, Quorum, Rule } from "./share.js";
@@ -8,38 +9,25 @@ function within(value: number, least: number, most: number): boolean {
 }
 
 /** Why no backup may have this rule, or undefined where one may. Writer and reader both ask. */
-export function ruleFault({ threshold, shares, groups }: Rule): string | undefined {
+export function ruleFault({ threshold, shares, groups }: Rule): Fact | undefined {
   if (groups === undefined) {
-    if (!within(threshold, 2, LIMITS.shares)) {
-      return `The threshold must be a whole number from 2 to ${LIMITS.shares}.`;
-    }
-    if (!within(shares, 2, LIMITS.shares)) {
-      return `The number of shares must be a whole number from 2 to ${LIMITS.shares}.`;
-    }
-    return threshold > shares
-      ? `A threshold of ${threshold} can never be met with ${shares} shares.`
-      : undefined;
+    if (!within(threshold, 2, LIMITS.shares)) return { fact: "rule.badThreshold", most: LIMITS.shares };
+    if (!within(shares, 2, LIMITS.shares)) return { fact: "rule.badShares", most: LIMITS.shares };
+    return threshold > shares ? { fact: "rule.neverMet", threshold, shares } : undefined;
   }
-  if (!within(groups.length, 1, LIMITS.groups)) return `There must be 1 to ${LIMITS.groups} groups.`;
-  if (!within(threshold, 1, groups.length)) {
-    return `The number of groups needed must be a whole number from 1 to ${groups.length}.`;
-  }
+  if (!within(groups.length, 1, LIMITS.groups)) return { fact: "rule.badGroups", most: LIMITS.groups };
+  if (!within(threshold, 1, groups.length)) return { fact: "rule.badGroupsNeeded", most: groups.length };
   for (const group of groups) {
     const { name } = group;
-    if (!within(utf8ToBytes(name).length, 1, LIMITS.groupNameBytes) || hasLoneSurrogate(name)) {
-      return `Each group needs a name of 1 to ${LIMITS.groupNameBytes} bytes.`;
-    }
-    if (visible(name) !== name) return "A group's name cannot hold control characters.";
-    if (groups.filter((other) => other.name === name).length > 1) return `Two groups are called "${name}".`;
-    if (!within(group.shares, 1, LIMITS.groupShares)) {
-      return `Group "${name}" must have 1 to ${LIMITS.groupShares} shares.`;
-    }
-    if (!within(group.threshold, 1, group.shares)) {
-      return `The threshold of group "${name}" must be a whole number from 1 to ${group.shares}.`;
-    }
-    if (threshold === 1 && group.threshold === 1) {
-      return `One share of group "${name}" would be enough to read the secret alone.`;
-    }
+    if (!within(utf8ToBytes(name).length, 1, LIMITS.groupNameBytes) || hasLoneSurrogate(name))
+      return { fact: "rule.badName", most: LIMITS.groupNameBytes };
+    if (visible(name) !== name) return "rule.controlInName";
+    if (groups.filter((other) => other.name === name).length > 1) return { fact: "rule.sameName", name };
+    if (!within(group.shares, 1, LIMITS.groupShares))
+      return { fact: "rule.badGroupShares", name, most: LIMITS.groupShares };
+    if (!within(group.threshold, 1, group.shares))
+      return { fact: "rule.badGroupThreshold", name, most: group.shares };
+    if (threshold === 1 && group.threshold === 1) return { fact: "rule.oneIsEnough", name };
   }
   return undefined;
 }

@@ -1,9 +1,12 @@
 // Guessing the polynomial from points of which some may be false.
 import { decode, interpolate, type Polynomial, type XY } from "../math/polynomial.js";
 
+/** Under a second, and enough for every choice among 16 shares of a password. */
+const MULTIPLICATIONS = 4_000_000;
+
 /** Bounds a search. A unit is about one multiplication in the field. */
 export class Budget {
-  constructor(private left = 4_000_000) {}
+  constructor(private left = MULTIPLICATIONS) {}
 
   /** False once the budget is gone. */
   spend(units: number): boolean {
@@ -29,13 +32,21 @@ export function byX<T extends XY>(points: readonly T[]): T[][] {
   return [...columns.values()];
 }
 
+export type Guesses = (points: readonly XY[], k: number, budget: Budget) => Generator<Polynomial>;
+
+/** The polynomial through the first k points. */
+export function* firstGuess(points: readonly XY[], k: number, budget: Budget): Generator<Polynomial> {
+  const columns = byX(points);
+  if (columns.length >= k && budget.spend(OVERHEAD + k * k))
+    yield interpolate(columns.slice(0, k).map((column) => column[0]));
+}
+
 /** The likely polynomials: through the first k points, and through most of them. */
 export function* quickGuesses(points: readonly XY[], k: number, budget: Budget): Generator<Polynomial> {
-  const columns = byX(points);
-  if (columns.length < k || !budget.spend(OVERHEAD + k * k)) return;
-  yield interpolate(columns.slice(0, k).map((column) => column[0]));
-
-  const uncontested = columns.filter((column) => column.length === 1).flat();
+  yield* firstGuess(points, k, budget);
+  const uncontested = byX(points)
+    .filter((column) => column.length === 1)
+    .flat();
   if (uncontested.length < k || points.length === k || !budget.spend(4 * uncontested.length ** 2)) return;
   const decoded = decode(uncontested, k);
   if (decoded) yield decoded;

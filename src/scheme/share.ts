@@ -43,12 +43,14 @@ export interface Share {
 }
 
 export const TAG_BYTES = 16;
+/** Enough to tell backups apart, and few enough to read out. */
+export const ID_BYTES = 4;
 /** Whatever in a share varies in length does so in steps of this many bytes. */
 export const STEP = 32;
 
 /** The start of the tag, as in `3F9A-12C4`. */
 export function backupId({ tag }: Envelope): string {
-  const hex = bytesToHex(tag.slice(0, 4)).toUpperCase();
+  const hex = bytesToHex(tag.slice(0, ID_BYTES)).toUpperCase();
   return `${hex.slice(0, 4)}-${hex.slice(4)}`;
 }
 

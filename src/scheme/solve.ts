@@ -1,7 +1,7 @@
 // One backup: find its polynomial, and judge points by it.
 import { evaluate, type Polynomial, type XY } from "../math/polynomial.js";
 import { verify } from "./deal.js";
-import { allGuesses, type Budget, byX, quickGuesses } from "./search.js";
+import { allGuesses, type Budget, byX, type Guesses, quickGuesses } from "./search.js";
 import type { Envelope, Point } from "./share.js";
 
 /** A backup whose tag has verified: the polynomial is the dealer's own. */
@@ -23,27 +23,32 @@ function lies(point: XY, polynomial: Polynomial): boolean {
   return evaluate(polynomial, point.x) === point.y;
 }
 
-/** Undefined where no choice of the points verifies, or the budget ran out first. */
-export function solve(envelope: Envelope, points: readonly Point[], budget: Budget): Solved | undefined {
-  const { threshold, groups } = envelope.header;
-  const costOfTag = 100 + envelope.ciphertext.length / 8;
-  for (const guesses of [quickGuesses, allGuesses]) {
-    const top: XY[] =
-      groups?.flatMap((group, index) => {
-        const members = points.filter((point) => point.group === index);
-        const values = new Set<bigint>();
-        for (const guess of guesses(members, group.threshold, budget)) {
-          values.add(guess[guess.length - 1]);
-          if (values.size === 1 && members.every((member) => lies(member, guess))) break;
-        }
-        return [...values].reverse().map((y) => ({ x: index + 1, y }));
-      }) ?? points.filter((point) => point.group === 0);
+/** What checking a tag costs the budget: its keys, and each block of the ciphertext. */
+const costOfTag = ({ ciphertext }: Envelope): number => 100 + ciphertext.length / 8;
 
-    for (const polynomial of guesses(top, threshold, budget)) {
-      const payload = verify(envelope, polynomial);
-      if (payload) return { envelope, polynomial, payload };
-      budget.spend(costOfTag);
-    }
+/** Undefined where none of these guesses verifies, or the budget ran out first. */
+export function solve(
+  envelope: Envelope,
+  points: readonly Point[],
+  guesses: Guesses,
+  budget: Budget,
+): Solved | undefined {
+  const { threshold, groups } = envelope.header;
+  const top: XY[] =
+    groups?.flatMap((group, index) => {
+      const members = points.filter((point) => point.group === index);
+      const values = new Set<bigint>();
+      for (const guess of guesses(members, group.threshold, budget)) {
+        values.add(guess[guess.length - 1]);
+        if (values.size === 1 && members.every((member) => lies(member, guess))) break;
+      }
+      return [...values].reverse().map((y) => ({ x: index + 1, y }));
+    }) ?? points.filter((point) => point.group === 0);
+
+  for (const polynomial of guesses(top, threshold, budget)) {
+    const payload = verify(envelope, polynomial);
+    if (payload) return { envelope, polynomial, payload };
+    budget.spend(costOfTag(envelope));
   }
   return undefined;
 }

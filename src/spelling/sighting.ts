@@ -1,4 +1,4 @@
-import { SecretShareError } from "../base/errors.js";
+import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
 import type { Repair } from "../base/report.js";
 import type { Held } from "../scheme/combine.js";
@@ -15,9 +15,9 @@ export interface Sighting {
 
 export function refuseTooMany(shares: number): void {
   if (shares <= LIMITS.sharesFound) return;
-  throw new SecretShareError(
+  throw new Fault(
     "TOO_LARGE",
-    `The input seems to hold more than ${LIMITS.sharesFound} shares, which is the limit.`,
-    "Give only the shares of the backup that you want to open.",
+    { fact: "input.tooManyShares", most: LIMITS.sharesFound },
+    "input.tooManyShares.hint",
   );
 }

@@ -6,7 +6,12 @@ import secrets from "secrets.js-grempe";
 import { split } from "shamir-secret-sharing";
 import { expect } from "vitest";
 import { tidy } from "../../src/base/tidy.js";
-import { examineForeign } from "../../src/foreign/index.js";
+import { Fault } from "../../src/base/fault.js";
+import { loadForeign } from "../../src/foreign/index.js";
+import { wordedError, wordedVerdict } from "../../src/language/public.js";
+import { say } from "../../src/language/say.js";
+
+export const examineForeign = await loadForeign();
 
 export const hex = (bytes) => Buffer.from(bytes).toString("hex");
 export const statuses = (findings) => findings.shares.map((share) => share.status);
@@ -17,14 +22,18 @@ export const seeded = (seed, length) =>
 
 /** Examines the texts, and holds every answer to the rules that all answers keep. */
 export function examine(texts, options = {}) {
-  const findings = examineForeign([texts].flat().map(tidy), options);
-  if (!findings) return undefined;
+  const facts = examineForeign([texts].flat().map(tidy), options);
+  if (!facts) return undefined;
+  const findings = {
+    ...facts,
+    shares: facts.shares.map(wordedVerdict),
+    warnings: facts.warnings.map(say),
+    problem: facts.problem && wordedError(Fault.of(facts.problem, facts.shares)),
+  };
   const { shares, warnings, problem, verified } = findings;
   const sentences = [...shares.map((share) => share.message), ...warnings];
-  if (problem) {
-    sentences.push(problem.message, problem.hint);
-    expect(problem.shares).toEqual(shares);
-  } else if (!verified) expect(warnings.join(" ")).toContain("unverified");
+  if (problem) sentences.push(problem.message, problem.hint);
+  else if (!verified) expect(warnings.join(" ")).toContain("unverified");
   for (const sentence of sentences) {
     expect(sentence).toMatch(/^[A-Z].*\.$/);
     expect(sentence).not.toMatch(/ --?[a-z]|[0-9a-f]{6}|undefined/);

@@ -1,9 +1,18 @@
 import { describe, expect, test } from "vitest";
-import { SecretShareError } from "../../src/base/errors.js";
+import { Fault } from "../../src/base/fault.js";
 import { WORDS } from "../../src/base/wordlist.js";
-import { examineForeign, splitSlip39 } from "../../src/foreign/index.js";
+import { splitSlip39 } from "../../src/foreign/slip39/split.js";
 import { pointToWords } from "../../src/spelling/words.js";
-import { examine, hex, recover, refusal, secretsSplit, seeded, vaultSplit } from "./helpers.js";
+import {
+  examine,
+  examineForeign,
+  hex,
+  recover,
+  refusal,
+  secretsSplit,
+  seeded,
+  vaultSplit,
+} from "./helpers.js";
 
 const pick = (alphabet, seed, length) =>
   Array.from(seeded(seed, length), (byte) => alphabet[byte % alphabet.length]).join("");
@@ -88,7 +97,7 @@ test("two formats together need one named", async () => {
   expect(hex((await recover(texts, { format: "secrets.js" })).secret)).toBe("c0ffee");
 });
 
-test.each([{ format: "secretshare" }, { threshold: 1 }, { threshold: 2.5 }, { threshold: "2" }, { hex: 1 }])(
+test.each([{ threshold: 1 }, { threshold: 2.5 }, { threshold: "2" }, { hex: 1 }])(
   "the options %j are refused",
   (options) => {
     expect(() => examineForeign([""], options)).toThrow(expect.objectContaining({ code: "BAD_OPTION" }));
@@ -119,7 +128,7 @@ describe("hostile input", () => {
       try {
         findings = examineForeign(texts, { format, threshold: 2 });
       } catch (error) {
-        expect(error).toBeInstanceOf(SecretShareError);
+        expect(error).toBeInstanceOf(Fault);
         expect(error.code).toBe("TOO_LARGE");
       }
       expect(findings?.open).toBeUndefined();

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { WORDS } from "../../src/base/wordlist.js";
-import { splitSlip39 } from "../../src/foreign/index.js";
+import { splitSlip39 } from "../../src/foreign/slip39/split.js";
 import { decode, encode } from "../../src/foreign/slip39/mnemonic.js";
 import { examine, hex, recover, refusal, seeded, slip39Peer, statuses } from "./helpers.js";
 
@@ -169,7 +169,7 @@ describe("reading", () => {
     [(words) => words.with(19, "???"), "word 20 is missing, or not in the list"],
     [(words) => words.with(6, "xx").with(9, "yy"), "words 7 and 10 are not in the list"],
     [(words) => words.toSpliced(2, 1), "word 3 was probably left out"],
-    [(words) => words.slice(0, 15), "it has 15 words"],
+    [(words) => words.slice(0, 15), "It has 15 words"],
     [
       (words) => words.map((word, i) => (i === 8 || i === 9 ? WORDS[WORDS.indexOf(word) ^ 1] : word)),
       "more than one",

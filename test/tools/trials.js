@@ -1,12 +1,18 @@
-// All 100,000 trials: npm run trials
+// All the trials: npm run trials [-- own|foreign [COUNT]]
+import { foreignTrial } from "../support/foreign-trials.js";
 import { trial } from "../support/trials.js";
 
-const counts = {};
-for (let number = 0; number < Number(process.argv[2] ?? 100_000); number++) {
-  const { kind, outcome } = await trial(number);
-  counts[kind] = { ...counts[kind], [outcome]: (counts[kind]?.[outcome] ?? 0) + 1 };
-  if (!outcome.endsWith("!")) continue;
-  console.log(`trial ${number}: ${outcome}`);
-  process.exitCode = 1;
+const FAMILIES = { own: [trial, 100_000], foreign: [foreignTrial, 20_000] };
+const [asked, count] = process.argv.slice(2);
+
+for (const [run, all] of asked ? [FAMILIES[asked]] : Object.values(FAMILIES)) {
+  const counts = {};
+  for (let number = 0; number < Number(count ?? all); number++) {
+    const { kind, outcome } = await run(number);
+    counts[kind] = { ...counts[kind], [outcome]: (counts[kind]?.[outcome] ?? 0) + 1 };
+    if (!outcome.endsWith("!")) continue;
+    console.log(`trial ${number}: ${outcome}`);
+    process.exitCode = 1;
+  }
+  console.table(counts);
 }
-console.table(counts);

@@ -1,22 +1,18 @@
 // secrets.js. A share is the field's size in bits (one digit of base 36), its number in hex, and its values in
 // hex. The values are those of: zeros for padding, a 1 bit as a marker, and the secret.
-import { cutShares, type Piece, type Shape } from "../bare/cut.js";
-import {
-  hexFault,
-  type BareFormat,
-  type BrokenShare,
-  type ReadableShare,
-  type Sought,
-} from "../bare/share.js";
-import { hexWord, unpunctuated, WORD, type Word } from "../bare/tokens.js";
-import { smallField, type Cells } from "../field.js";
+import { type Cells, smallField } from "../field.js";
 import { groupBy } from "../findings.js";
-
+import { cutShares, type Piece, type Shape } from "../no-checksum/cut.js";
+import { judge } from "../no-checksum/judge.js";
+import { type BrokenShare, hexFault, type ReadableShare, type Scheme, seen } from "../no-checksum/share.js";
+import { hexWord, unpunctuated, WORD, type Word } from "../no-checksum/tokens.js";
+import type { Search } from "../reader.js";
 import { readSecret } from "./secret.js";
 
 const MIN_BITS = 3;
 /** The modulus of each field from 3 to 20 bits, without its highest term. */
 const TAILS = [3, 3, 5, 3, 3, 29, 17, 9, 5, 83, 27, 43, 3, 45, 9, 39, 39, 9];
+/** Versions from 1.0 on fill the secret up to a multiple of this many bits. */
 const DEFAULT_PADDING = 128;
 /** Anything shorter is a share only beside others like it. */
 const SIZEABLE = 16;
@@ -25,8 +21,6 @@ const LOW_NUMBER = 64;
 
 interface Share extends ReadableShare {
   bits: number;
-  /** It has a length that the default padding gives. */
-  usual: boolean;
 }
 
 const numberDigits = (bits: number): number => Math.ceil(bits / 4);
@@ -47,23 +41,17 @@ function regroup(cells: ArrayLike<number>, from: number, to: number): Cells {
   return result;
 }
 
-export const SECRETS_JS: BareFormat<Share> = {
-  format: "secrets.js",
-  name: "secrets.js",
+const SCHEME: Scheme<Share> = {
   monic: false,
   field: ({ bits }) => smallField(bits, TAILS[bits - MIN_BITS]),
-  read(value, { bits, usual }, options) {
+  read(value, [{ bits, usual }], options) {
     const digits = Array.from(regroup(value, bits, 4), (digit) => digit.toString(16)).join("");
     const marker = digits.search(/[^0]/);
     if (digits[marker] !== "1" || marker === digits.length - 1) return undefined;
     const reading = readSecret(digits.slice(marker + 1), options);
     // Each place in a share stands alone, so shares that all lost their ends still agree.
-    if (!usual) {
-      reading?.doubts.push(
-        "The shares are not of a length that secrets.js writes by default. If their ends were cut off, part of " +
-          "the secret is missing.",
-      );
-    }
+    const unpadded = value[0] !== 0;
+    if (!usual) reading?.doubts.push(unpadded ? "secretsJs.unpadded" : "secretsJs.unusualLength");
     return reading;
   },
 };
@@ -82,27 +70,33 @@ function headerOf(start: string): { bits: number; index: number } | undefined {
   return index > 0 && index < 2 ** bits ? { bits, index } : undefined;
 }
 
+function fit(bits: number, digits: number): ReturnType<Shape["fit"]> {
+  if (digits < 2 || digitsFor(Math.floor((4 * digits) / bits) * bits, bits) !== digits) return "impossible";
+  return usualWithin(digits, bits) === digits ? "usual" : "possible";
+}
+
 const SHAPE: Shape = {
+  name: "hex",
   words: WORD,
   read: readWord,
-  mark: (start) => headerOf(start)?.bits.toString(),
-  length(length, mark) {
-    const bits = Number(mark);
-    const digits = length - 1 - numberDigits(bits);
-    if (digits < 2 || digitsFor(Math.floor((4 * digits) / bits) * bits, bits) !== digits) return "impossible";
-    return usualWithin(digits, bits) === digits ? "usual" : "possible";
+  fit({ text }, length) {
+    const bits = parseInt(text[0], 36);
+    return bits >= MIN_BITS && bits < MIN_BITS + TAILS.length
+      ? fit(bits, length - 1 - numberDigits(bits))
+      : "impossible";
   },
 };
 
 /** `lengths` are those of all the pieces at hand. */
-function toShare({ inputs, line, text }: Piece, lengths: ReadonlySet<number>): Share | BrokenShare {
+function toShare(piece: Piece, lengths: ReadonlySet<number>): Share | BrokenShare {
+  const { text } = piece;
   const header = headerOf(text);
   // In a scrap of a share, what stands in the number's place is part of the value, and must not be shown.
   const shown = header && header.index <= LOW_NUMBER ? header.index : undefined;
-  const share = { inputs, line, index: shown, identity: text.toLowerCase() };
+  const share = seen(piece, text.toLowerCase(), shown);
   const fault = hexFault(text.slice(1), 1);
   if (fault !== undefined) return { ...share, fault };
-  if (!header) return { ...share, fault: "it does not start as a share from secrets.js does" };
+  if (!header) return { ...share, fault: "secretsJs.badStart" };
   const { bits, index } = header;
   let digits = text.slice(1 + numberDigits(bits));
   // A share that was added later with `newShare` can have a cell of zeros more than the others.
@@ -115,10 +109,13 @@ function toShare({ inputs, line, text }: Piece, lengths: ReadonlySet<number>): S
   ) {
     digits = digits.slice(extra);
   }
-  const length = SHAPE.length(1 + numberDigits(bits) + digits.length, String(bits));
-  if (length === "impossible") return { ...share, fault: "a character is missing, or there is one too many" };
+  const length = fit(bits, digits.length);
+  if (length === "impossible") return { ...share, fault: "damage.miscounted" };
   const nibbles = new Uint8Array(digits.length).map((_, i) => parseInt(digits[i], 16));
-  const y = regroup(nibbles, 4, bits);
+  // Where the digits hold a few bits more than whole cells do, those are zero.
+  const cells = regroup(nibbles, 4, bits);
+  const y = cells.subarray(cells.length - Math.floor((4 * digits.length) / bits));
+  if (y.length < cells.length && cells[0] !== 0) return { ...share, fault: "secretsJs.badStart" };
   return { ...share, family: `${bits} ${digits.length}`, x: index, y, bits, usual: length === "usual" };
 }
 
@@ -134,7 +131,7 @@ function isUnmistakable(family: readonly Share[], pieces: readonly Piece[]): boo
   return usual || (Math.max(...numbers) <= LOW_NUMBER && (unlikeBytes || numbers.size > 2));
 }
 
-export function findSecretsJs(texts: readonly string[]): Sought<Share> {
+export const search: Search = (texts, options) => {
   const pieces = cutShares(texts, SHAPE);
   const sizeable = pieces.filter((piece) => piece.text.length >= SIZEABLE);
   const kept = sizeable.length > 0 ? sizeable : pieces.filter((piece) => headerOf(piece.text));
@@ -143,6 +140,9 @@ export function findSecretsJs(texts: readonly string[]): Sought<Share> {
   const readable = shares.filter((share): share is Share => !("fault" in share));
 
   const sure = groupBy(readable, (share) => share.family).some((family) => isUnmistakable(family, kept));
-  const maybe = sizeable.some(({ text }) => /^8[0-3]/.test(text) && text.length > 32);
-  return { shares, likeness: sure ? "sure" : maybe ? "maybe" : "none" };
-}
+  const maybe = sizeable.some(({ text }) => /^8[0-3]/.test(text) && text.length > DEFAULT_PADDING / 4);
+  return {
+    likeness: sure ? "sure" : maybe ? "maybe" : "none",
+    judge: () => judge(SCHEME, texts, shares, options),
+  };
+};

@@ -1,8 +1,8 @@
 // What the hex behind secrets.js shares stands for. The tool splits only hex; its `str2hex` turns text into
 // UTF-16 code units, the last first, and nothing records whether that was done.
 import { hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import { isPrintable, type Reading } from "../bare/share.js";
-import type { ForeignOptions } from "../findings.js";
+import { isPrintable, type Reading } from "../no-checksum/share.js";
+import type { ReaderOptions } from "../reader.js";
 
 /** Fewer than one random value in 2^20 has this much order. */
 const PLAIN_BITS = 20;
@@ -38,13 +38,11 @@ function isAsciiBytes(bytes: Uint8Array, units: readonly number[]): boolean {
   return bytes.length >= 8 && kana < units.length / 3 && bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
 }
 
-export function readSecret(digits: string, { hex, threshold }: ForeignOptions): Reading | undefined {
+export function readSecret(digits: string, { hex, threshold }: ReaderOptions): Reading | undefined {
   if (digits.length % 2 === 1) {
     // Too few shares often come to this. Only someone who knows what to expect is given it.
     if (!hex && threshold === undefined) return undefined;
-    const note =
-      "The secret had an odd number of hex digits, so a zero was put before it to make whole bytes.";
-    return { secret: hexToBytes(`0${digits}`), text: undefined, doubts: [], notes: [note] };
+    return { secret: hexToBytes(`0${digits}`), text: undefined, doubts: [], notes: ["secretsJs.oddDigits"] };
   }
   const bytes = hexToBytes(digits);
   const asBytes = { secret: bytes, text: undefined, doubts: [], notes: [] };
@@ -57,12 +55,14 @@ export function readSecret(digits: string, { hex, threshold }: ForeignOptions): 
   const couldBeText = bytes.length % 2 === 0 && isPrintable(text);
   const latin = units.filter((unit) => unit < 0x80).length;
   if (couldBeText && !isAsciiBytes(bytes, units) && order.strays <= units.length / 4 + 2 * latin) {
-    const doubt =
-      "The shares do not tell whether text or hex was split. If this text is nonsense, ask for it as hex.";
-    return { secret: utf8ToBytes(text), text, doubts: order.bits < PLAIN_BITS ? [doubt] : [], notes: [] };
+    return {
+      secret: utf8ToBytes(text),
+      text,
+      doubts: order.bits < PLAIN_BITS ? ["secretsJs.textOrHex"] : [],
+      notes: [],
+    };
   }
-  const message =
-    "The result does not read as text, so it is given as the bytes of the hex that was split. " +
-    "If you expected a password, it is not this.";
-  return couldBeText ? { ...asBytes, doubts: [message] } : { ...asBytes, notes: [message] };
+  return couldBeText
+    ? { ...asBytes, doubts: ["secretsJs.notText"] }
+    : { ...asBytes, notes: ["secretsJs.notText"] };
 }

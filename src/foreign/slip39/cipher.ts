@@ -2,25 +2,19 @@
 import { pbkdf2Async } from "@noble/hashes/pbkdf2.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import { SecretShareError } from "../../base/errors.js";
+import { badOption, Fault } from "../../base/fault.js";
 import { LIMITS } from "../../base/limits.js";
 import type { OnProgress } from "../../base/report.js";
 import type { Parameters } from "./mnemonic.js";
 
+/** A quarter of the 10,000 that the specification sets. */
 const ROUND_ITERATIONS = 2500;
 
 function passphraseBytes(passphrase: unknown): Uint8Array {
-  if (typeof passphrase !== "string" || /[^ -~]/.test(passphrase)) {
-    throw new SecretShareError(
-      "BAD_OPTION",
-      "A SLIP-39 passphrase can hold only English letters, digits, spaces and plain punctuation.",
-      "Look for an accented letter, a curly quote or a line end in it.",
-    );
-  }
-  if (passphrase.length > LIMITS.passphraseBytes) {
-    const message = `The passphrase has more than ${LIMITS.passphraseBytes} characters.`;
-    throw new SecretShareError("TOO_LARGE", message, "Check that only the passphrase was entered.");
-  }
+  if (typeof passphrase !== "string" || /[^ -~]/.test(passphrase))
+    throw badOption("slip39.passphraseNotAscii", "slip39.passphraseNotAscii.hint");
+  if (passphrase.length > LIMITS.passphraseBytes)
+    throw new Fault("TOO_LARGE", "passphrase.tooLong", "passphrase.tooLong.hint");
   return utf8ToBytes(passphrase);
 }
 

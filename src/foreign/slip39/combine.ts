@@ -6,11 +6,11 @@ import { onePerX, type Point } from "../interpolation.js";
 import { showId, type Mnemonic } from "./mnemonic.js";
 import { settle } from "./sharing.js";
 
-export type Verdict = "used" | "spare" | "unchecked" | "disputed" | "false";
+export type Truth = "used" | "spare" | "unchecked" | "disputed" | "false";
 
 export interface Combined {
   /** A share that is not in here is unchecked. */
-  verdicts: Map<Mnemonic, Verdict>;
+  verdicts: Map<Mnemonic, Truth>;
   progress: Progress;
   encrypted?: Uint8Array;
 }
@@ -47,8 +47,8 @@ function rule(share: Mnemonic): string {
 }
 
 export function combine(field: Field, shares: readonly Mnemonic[]): Combined {
-  const verdicts = new Map<Mnemonic, Verdict>();
-  const mark = (members: readonly Member[], verdict: Verdict): void => {
+  const verdicts = new Map<Mnemonic, Truth>();
+  const mark = (members: readonly Member[], verdict: Truth): void => {
     for (const { share } of members) verdicts.set(share, verdict);
   };
   const result = { verdicts, progress: progressOf(shares) };

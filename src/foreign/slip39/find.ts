@@ -1,6 +1,6 @@
 // Finds SLIP-39 shares among words, and says what is wrong with those whose checksum fails.
 import { lastIndexWhere, spliced } from "../../base/arrays.js";
-import { list } from "../../base/text.js";
+import type { Fact } from "../../base/fact.js";
 import { distinct, type Sighting } from "../findings.js";
 import { FOREIGN_LIMITS, tooMany } from "../limits.js";
 import { feed, isExtendable, oneWrongWord, start } from "./checksum.js";
@@ -12,14 +12,19 @@ export interface WholeShare extends Sighting {
 }
 
 export interface DamagedShare extends Sighting {
-  /** To follow "It cannot be used: ". */
-  fault: string;
+  fault: Fact;
 }
 
 /** The shares of 128 and of 256 bits, which are all that wallets write. */
 const USUAL_LENGTHS = [20, 33];
 /** Room for all 256 shares of the largest backup, twice. */
 const MAX_WORDS = 2 * 256 * 40;
+/** With more unknown words than this, their places help nobody. */
+const PLACES_NAMED = 5;
+/** A damaged share has at least this part of its words on the list. Prose has far less. */
+const LISTED_PART = 0.7;
+/** The usual lengths, and two more that whole shares have. Each is one more pass over the words. */
+const LENGTHS_TRIED = 4;
 
 interface Stretch {
   input: number;
@@ -27,7 +32,7 @@ interface Stretch {
 }
 
 /** A share at the start of some words. `sure`: nothing but SLIP-39 looks like this. */
-type Match = { length: number; sure: boolean } & ({ mnemonic: Mnemonic } | { fault: string });
+type Match = { length: number; sure: boolean } & ({ mnemonic: Mnemonic } | { fault: Fact });
 type Matcher = (numbers: number[]) => Match | undefined;
 
 const whole: Matcher = (numbers) => {
@@ -38,7 +43,7 @@ const whole: Matcher = (numbers) => {
     if (state !== 1 || length < MIN_WORDS) continue;
     const mnemonic = decode(numbers.slice(0, length));
     if (mnemonic) return { length, sure: true, mnemonic };
-    broken ??= { length, sure: true, fault: "its checksum holds, but it breaks the rules of SLIP-39" };
+    broken ??= { length, sure: true, fault: "slip39.breaksRules" };
   }
   return broken;
 };
@@ -62,9 +67,8 @@ const misspelt =
     for (const length of lengths) {
       const at = length <= numbers.length ? onlyFault(numbers.slice(0, length)) : undefined;
       if (at === undefined) continue;
-      const verdict =
-        numbers[at] === UNKNOWN ? "is missing, or not in the list of words" : "is probably wrong";
-      return { length, sure: true, fault: `word ${at + 1} ${verdict}` };
+      const fact = numbers[at] === UNKNOWN ? "slip39.wordMissing" : "slip39.wordWrong";
+      return { length, sure: true, fault: { fact, place: at + 1 } };
     }
     return undefined;
   };
@@ -76,18 +80,19 @@ function garbled(numbers: readonly number[]): Match {
   // A backup with no groups has the first word of the list in third place.
   const sure =
     numbers[2] === 0 && USUAL_LENGTHS.some((usual) => length >= MIN_WORDS && Math.abs(length - usual) < 2);
-  if (unknown.length > 0 && unknown.length < 6) {
-    const which = unknown.length > 1 ? `words ${list(unknown)} are` : `word ${unknown[0]} is`;
-    return { length, sure, fault: `${which} not in the list of words` };
+  if (unknown.length > 0 && unknown.length <= PLACES_NAMED) {
+    return { length, sure, fault: { fact: "slip39.wordsUnknown", count: unknown.length, places: unknown } };
   }
   for (let at = 0; at <= length && USUAL_LENGTHS.includes(length + 1); at++) {
     if (onlyFault(spliced(numbers, at, 0, UNKNOWN)) === at) {
-      return { length, sure: length >= MIN_WORDS && sure, fault: `word ${at + 1} was probably left out` };
+      return {
+        length,
+        sure: length >= MIN_WORDS && sure,
+        fault: { fact: "slip39.wordLeftOut", place: at + 1 },
+      };
     }
   }
-  const fault = USUAL_LENGTHS.includes(length)
-    ? "more than one word is wrong, or some are out of order"
-    : `it has ${length} words, where a share has 20 or 33 as a rule`;
+  const fault: Fact = USUAL_LENGTHS.includes(length) ? "slip39.garbled" : { fact: "slip39.length", length };
   return { length, sure, fault };
 }
 
@@ -138,7 +143,7 @@ function apart({ input, words }: Stretch): Stretch[] {
     parts[parts.length - 1].push(word);
   });
   return parts
-    .filter((part) => part.filter(known).length >= Math.max(MIN_KNOWN, 0.7 * part.length))
+    .filter((part) => part.filter(known).length >= Math.max(MIN_KNOWN, LISTED_PART * part.length))
     .map((part) => ({ input, words: part.slice(0, lastIndexWhere(part, known) + 1) }));
 }
 
@@ -158,7 +163,7 @@ export function findSlip39(texts: readonly string[]): {
   const finder = new Finder();
   open = finder.take(open, whole);
   const seen = finder.shares.map((share) => share.identity.split(",").length);
-  const lengths = [...new Set([...USUAL_LENGTHS, ...seen])].filter(isLength).slice(0, 4);
+  const lengths = [...new Set([...USUAL_LENGTHS, ...seen])].filter(isLength).slice(0, LENGTHS_TRIED);
   for (const stretch of finder.take(open, misspelt(lengths)).flatMap(apart)) {
     const numbers = stretch.words.map((word) => word.number);
     const rare = numbers.length <= FOREIGN_LIMITS.slip39Words && isLength(numbers.length);

@@ -1,7 +1,7 @@
 // Writes SLIP-39 shares.
 import { equalBytes } from "@noble/ciphers/utils.js";
 import { isBytes, randomBytes } from "@noble/hashes/utils.js";
-import { SecretShareError } from "../../base/errors.js";
+import { badOption, Fault, readBackFailed } from "../../base/fault.js";
 import { WORDS } from "../../base/wordlist.js";
 import { encrypt } from "./cipher.js";
 import { findSlip39 } from "./find.js";
@@ -18,7 +18,10 @@ export interface Slip39Options {
   extendable?: boolean;
 }
 
+/** A share has four bits for its number. */
 const MAX_SHARES = 16;
+/** The secrets that every wallet must take. */
+const [LEAST_BYTES, MOST_BYTES] = [16, 32];
 /** 20,000 iterations of PBKDF2. A hardware wallet may have to repeat them. */
 const EXPONENT = 1;
 
@@ -26,38 +29,22 @@ const within = (value: number, most: number): boolean =>
   Number.isInteger(value) && value >= 1 && value <= most;
 
 function check(secret: Uint8Array, { groups, groupsNeeded, extendable }: Slip39Options): void {
-  if (!isBytes(secret) || secret.length < 16 || secret.length > 32 || secret.length % 2 === 1) {
-    throw new SecretShareError(
-      "BAD_SECRET",
-      "A SLIP-39 secret must be 16 to 32 bytes long, and an even number of bytes.",
-      "Give the master secret itself: 32 to 64 hex digits. A BIP-39 phrase cannot be converted this way.",
-    );
-  }
-  const bad = (message: string, hint: string): SecretShareError =>
-    new SecretShareError("BAD_OPTION", message, hint);
-  if (!Array.isArray(groups) || !within(groups.length, MAX_SHARES) || !within(groupsNeeded, groups.length)) {
-    throw bad(
-      "SLIP-39 takes 1 to 16 groups, and needs from one to all of them.",
-      "Check the number of groups.",
-    );
-  }
+  if (
+    !isBytes(secret) ||
+    secret.length < LEAST_BYTES ||
+    secret.length > MOST_BYTES ||
+    secret.length % 2 === 1
+  )
+    throw new Fault("BAD_SECRET", "slip39.badSecret", "slip39.badSecret.hint");
+  if (!Array.isArray(groups) || !within(groups.length, MAX_SHARES) || !within(groupsNeeded, groups.length))
+    throw badOption("slip39.badGroups", "slip39.badGroups.hint");
   for (const { threshold, shares } of groups) {
-    if (!within(shares, MAX_SHARES) || !within(threshold, shares)) {
-      throw bad(
-        "SLIP-39 takes 1 to 16 shares, and a threshold from 1 to the number of shares.",
-        "Choose whole numbers, such as 2 of 3.",
-      );
-    }
-    if (threshold === 1 && shares > 1) {
-      throw bad("SLIP-39 allows a threshold of 1 only for a single share.", "Make one share, and copy it.");
-    }
+    if (!within(shares, MAX_SHARES) || !within(threshold, shares))
+      throw badOption("slip39.badShares", "slip39.badShares.hint");
+    if (threshold === 1 && shares > 1) throw badOption("slip39.thresholdOne", "slip39.thresholdOne.hint");
   }
-  if (extendable !== undefined && typeof extendable !== "boolean") {
-    throw bad(
-      "Whether the backup is extendable must be true or false.",
-      "Leave it out to have it extendable.",
-    );
-  }
+  if (extendable !== undefined && typeof extendable !== "boolean")
+    throw badOption("slip39.badExtendable", "slip39.badExtendable.hint");
 }
 
 /** Reads the words as a holder's would be read. Every share must be true, and the secret must come back. */
@@ -99,12 +86,6 @@ export async function splitSlip39(
         .join(" "),
     );
   });
-  if (!(await readsBack(groups.flat(), bytes, passphrase))) {
-    throw new SecretShareError(
-      "READ_BACK_FAILED",
-      "The new shares did not give the secret back, so none was written.",
-      "Try again. If it happens twice, use another computer.",
-    );
-  }
+  if (!(await readsBack(groups.flat(), bytes, passphrase))) throw readBackFailed();
   return { id: showId(id), groups };
 }

@@ -5,6 +5,8 @@ import { choices, onePerX, through, type Point } from "../interpolation.js";
 
 /** Chance must be less likely than 2 to the minus this before a pattern in the shares is believed. */
 const EVIDENCE_BITS = 32;
+/** Shares begin or end with this many equal bits once in 65,536 times. A label that stuck to them always does. */
+const LABEL_BITS = 16;
 /** Looking for a pattern takes time by the square of the number of shares. */
 const SAMPLE = 32;
 
@@ -73,4 +75,27 @@ export function nearlyAgree(field: Field, shares: readonly Point[]): boolean {
   const zeros = leading.filter((cell) => cell === 0).length;
   // There are fewer than 2^length ways to place the zeros.
   return zeros < leading.length && zeros * field.bits >= leading.length + EVIDENCE_BITS;
+}
+
+/** For each place, whether all the shares have the same value there. True shares do only by chance. */
+function alike(shares: readonly Point[]): boolean[] {
+  return Array.from(shares[0].y, (cell, i) => shares.every(({ y }) => y[i] === cell));
+}
+
+/** False for labels, counters and the like: they are alike in far more places than chance would make them. */
+export function looksRandom({ bits }: Field, shares: readonly Point[]): boolean {
+  if (onePerX(shares).length < 2) return true;
+  const places = alike(shares);
+  const count = places.filter(Boolean).length;
+  // The chance of that many is at most (places choose count) / 2^(bits × count).
+  let evidence = 0;
+  for (let i = 0; i < count; i++) evidence += bits - Math.log2((places.length - i) / (i + 1));
+  return evidence < EVIDENCE_BITS;
+}
+
+/** Whether the shares are alike throughout, or at one end. They would agree there whatever they were. */
+export function partlyConstant({ bits }: Field, shares: readonly Point[]): boolean {
+  const places = alike(shares);
+  const run = Math.ceil(LABEL_BITS / bits);
+  return places.slice(0, run).every(Boolean) || places.slice(-run).every(Boolean);
 }

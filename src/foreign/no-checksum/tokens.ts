@@ -29,6 +29,7 @@ export interface Run {
 }
 
 export interface Alphabet {
+  name: "hex" | "base64";
   /** Global. It matches whole words, so that no share is read out of the middle of something else. */
   words: RegExp;
   /** Undefined where the word cannot be part of a share. */
@@ -42,16 +43,33 @@ export function unpunctuated(word: string): string {
   return word.replace(/^[a-z_]{1,32}\d{0,3}=(?=[^=.]{8})/i, "").replace(/[.!]{1,3}$/, "");
 }
 
+/** Words and numbers of hex digits alone, such as "defaced" or a telephone number, end here. */
+const LONGEST_ORDINARY = 7;
+
 /** Hex digits, or so nearly that they were meant as such: a share with a slip must still be noticed. */
 export function hexWord(text: string): Word | undefined {
   if (text === "" || /[^0-9a-z?]/i.test(text)) return undefined;
   const slips = text.replace(/[0-9a-f]+/gi, "").length;
+  const long = text.length > LONGEST_ORDINARY;
   const mixed = /\d/.test(text) && /[a-z]/i.test(text);
-  if (slips === 0) return { text, firm: text.length > 7 || (mixed && text.length > 2) };
-  return mixed && text.length > 7 && slips <= text.length / 4 ? { text, firm: true } : undefined;
+  if (slips === 0) return { text, firm: long || (mixed && text.length > 2) };
+  return mixed && long && slips <= text.length / 4 ? { text, firm: true } : undefined;
 }
 
-/** Whether only blanks, and perhaps a full stop, lie between a token and the edge of its line. */
+/** A word, a name such as UnsealKey01 or recovery_keys_b64, a number, or a UUID. */
+const ORDINARY =
+  /^(?:[A-Z]?[a-z]{0,19}|[A-Z]{1,12}|\d{1,7}|[A-Za-z][a-z]{2,19}(?:[A-Z][a-z]{2,19}){0,4}\d{0,4}|[a-z]{3,19}(?:[-_/][a-z\d]{1,19}){1,6}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/;
+/** Base 64 for addresses has - and _, but in anything shorter than this they join words. */
+const SHORTEST_WITH_MARKS = 20;
+
+export function base64Word(text: string): Word | undefined {
+  if (text === "" || /[^\w+/=?-]/.test(text)) return undefined;
+  const ordinary = ORDINARY.test(text);
+  if (/[-_?]/.test(text) && (ordinary || text.length < SHORTEST_WITH_MARKS)) return undefined;
+  return { text, firm: !ordinary && (text.length > 3 || text.endsWith("=")) };
+}
+
+/** Whether only blanks lie between a token and the edge of its line. */
 function atEdge(text: string, start: number, step: 1 | -1): boolean {
   let at = start;
   while (text[at] === " " || text[at] === "\t") at += step;

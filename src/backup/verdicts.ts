@@ -1,9 +1,11 @@
-// From what was seen and how it was judged to one report a share.
-import type { Progress, ShareReport, ShareStatus } from "../base/report.js";
+// From what was seen and how it was judged to one verdict a share.
+import type { Fact } from "../base/fact.js";
+import type { Value } from "../base/facts.generated.js";
+import type { Progress, ShareStatus } from "../base/report.js";
+import { nameOf, type Verdict } from "../base/verdict.js";
 import type { Held, Outcome, Standing } from "../scheme/combine.js";
-import { backupId, sameEnvelope, samePoint } from "../scheme/share.js";
+import { backupId, type Envelope, sameEnvelope, samePoint } from "../scheme/share.js";
 import type { Located } from "../spelling/find.js";
-import { LATER_SENTENCE, verdictSentence } from "./wording.js";
 
 export function progressOf({ envelope, have, members }: Standing): Progress {
   const { threshold, kind, passphrase, groups } = envelope.header;
@@ -69,28 +71,51 @@ export function shownCopy({ sightings }: Entry): Located {
   );
 }
 
-export function reportOf(entry: Entry, outcome: Outcome): ShareReport {
+/** A sentence names this many mended places of a kind, and counts the rest. */
+const PLACES_NAMED = 24;
+
+function repairFacts({ repaired, spelling }: Verdict): Fact[] {
+  return (["wrong", "unreadable", "missing", "extra"] as const).flatMap((kind): Fact[] => {
+    const all = repaired.filter((repair) => repair.kind === kind).map((repair) => repair.position);
+    if (all.length === 0) return [];
+    const places: Value[] = all.slice(0, PLACES_NAMED);
+    if (all.length > PLACES_NAMED) places.push({ fact: "list.more", count: all.length - PLACES_NAMED });
+    return [{ fact: `mended.${spelling}`, kind, count: all.length, places }];
+  });
+}
+
+function statusFact(verdict: Verdict, main: Envelope | undefined): Fact {
+  const { status, spelling, backup: id } = verdict;
+  const share = nameOf(verdict);
+  if (status === "unreadable") return `verdict.unreadable.${spelling}`;
+  if (status === "foreign")
+    return { fact: "verdict.foreign", share, id: id ?? "", main: main ? backupId(main) : "" };
+  if (status === "unchecked" && id !== undefined) return { fact: "verdict.uncheckedOf", share, spelling, id };
+  return { fact: `verdict.${status}`, share, spelling };
+}
+
+export function verdictOf(entry: Entry, outcome: Outcome): Verdict {
   const { status, held, sightings } = entry;
   const { spelling, repairs, content } = shownCopy(entry);
   const main = outcome.backups.at(0)?.envelope;
   const inputs = [...new Set(sightings.map((one) => one.input))];
-  const report: ShareReport = {
+  const verdict: Verdict = {
     status,
     spelling,
     inputs,
     line: sightings[0].line,
     repaired: repairs,
-    message: "",
+    says: [],
   };
   if (held) {
     const envelope = held.envelope ?? main;
     const group = envelope?.header.groups?.at(held.point.group)?.name;
-    report.index = held.point.x;
-    if (group !== undefined) report.group = group;
+    verdict.index = held.point.x;
+    if (group !== undefined) verdict.group = group;
     if (envelope && (held.envelope || status === "used" || status === "spare"))
-      report.backup = backupId(envelope);
+      verdict.backup = backupId(envelope);
   }
-  const mainId = main && status === "foreign" ? backupId(main) : undefined;
-  report.message = content === "later" ? LATER_SENTENCE : verdictSentence(report, mainId);
-  return report;
+  verdict.says.push(content === "later" ? "verdict.later" : statusFact(verdict, main));
+  if (repairs.length > 0) verdict.says.push(...repairFacts(verdict));
+  return verdict;
 }

@@ -1,0 +1,19 @@
+recovery_keys_b64: []
+recovery_keys_hex: []
+recovery_keys_shares: 0
+recovery_keys_threshold: 0
+root_token: removed
+unseal_keys_b64:
+- 6HzBgEmEmI2lftURj3TpzLbGF/8QzXK4JPmDccEft+H2
+- M3Z4KpTgCATEotiif+EnlFrNE5sdhdPFsCo7l49IKnuC
+- oCMTFvLrBtXi2/GTUHUArcg519wA7Dio9KM4OHmh/ltB
+- oSwTWIUloUP64G0kccEc4fC+gT0EoANlfoN7JPbVYZXR
+- TF1rtq88MUNJcDsT3404bzt2F9NOmzA1Fe5spgsbwjeI
+unseal_keys_hex:
+- e87cc1804984988da57ed5118f74e9ccb6c617ff10cd72b824f98371c11fb7e1f6
+- 3376782a94e00804c4a2d8a27fe127945acd139b1d85d3c5b02a3b978f482a7b82
+- a0231316f2eb06d5e2dbf193507500adc839d7dc00ec38a8f4a3383879a1fe5b41
+- a12c13588525a143fae06d2471c11ce1f0be813d04a003657e837b24f6d56195d1
+- 4c5d6bb6af3c314349703b13df8d386f3b7617d34e9b303515ee6ca60b1bc23788
+unseal_shares: 5
+unseal_threshold: 3

@@ -1,0 +1,17 @@
+backup: false
+complete: true
+keys:
+- d1ee5268967450de477174c8ebc6d26df7d48aabd8f258667d2b6f5afe8a74ba77
+- d466cb3549bd195b35cb890d23ff68c776e891f4bbc2ca01be6ec5f84edba8db13
+- 0baa1c7b593ef3d6f7604eddc87e13486a3aa9619833ab17c9b53729065bda43ca
+- a8f6d0856e2f9a5ce64fdfda223da860ec21c771405da14328d8be2784d437d171
+- 7066ef64774689486155a3b2cc68e6149ac76afc747a0b5b1b22c41e8da12a0c37
+keys_base64:
+- 0e5SaJZ0UN5HcXTI68bSbffUiqvY8lhmfStvWv6KdLp3
+- 1GbLNUm9GVs1y4kNI/9ox3bokfS7wsoBvm7F+E7bqNsT
+- C6oce1k+89b3YE7dyH4TSGo6qWGYM6sXybU3KQZb2kPK
+- qPbQhW4vmlzmT9/aIj2oYOwhx3FAXaFDKNi+J4TUN9Fx
+- cGbvZHdGiUhhVaOyzGjmFJrHavx0egtbGyLEHo2hKgw3
+nonce: 72dba3a3-2081-9fd6-9411-9fb0e904c2cd
+pgp_fingerprints: null
+verification_required: false

@@ -1,0 +1,12 @@
+apiVersion: v1
+data:
+  vault-root: aHZzLk5vUmVhbFRva2VuQnV0T2ZJdHNMZW5ndGg=
+  vault-unseal-0: NWExMjU2YWEwYWU5NGZkMWIyOTljODk4OTJjNDg5NjUzMDllMjliZTEwMGJmNzI1NjA3ODFlYmMxOWU0NTgyNmY1
+  vault-unseal-1: NmU5NTE3NjUxNDg2NTI2MmVhNzY4ZGZjNjNmM2VhY2U2OGUyZmQ3MzA4OTg1ODY5MzJiZTQ0YzVmMjM1M2ZlOTE2
+  vault-unseal-2: NmU4YmJlOGZmNjZiYzU4MGNjZmE2NDkwYjkzMjQ0ODdkZWE1ZjkyMDE0MWY3YWVmNTY0YzZkMGZlZjMyZDZiOGM2
+  vault-unseal-3: Y2YzZDMyOGJlODczMjk1YWY5NjliOWRlYTdmMmU5NGU1NzFlZjI3MDM0ZjJkYjIyODVmZTVmMjM4MjNlMTEzOWFj
+  vault-unseal-4: N2M0ZTgzNWEzNDlkMzMwNjUxZjk0YTllN2ExNjUxNTFlNTRiNzJmZTIwMjlmZTkyZTk0NmJkZWYyM2MwM2U4YWQ1
+kind: Secret
+metadata:
+  creationTimestamp: null
+  name: vault-keys
