@@ -20,8 +20,17 @@ export default async function (cwd) {
   ours("secretshare split --file big > shares.txt && secretshare recover shares.txt > key.txt");
   const recipient = sh("age-keygen -y key.txt").toString().trim();
 
-  const sealing = [
+  const splitting = [
     () => ours("secretshare split --file big --sealed out"),
+    () => sh(`age -r ${recipient} -o out big && sync && age -d -i key.txt out > /dev/null`),
+  ];
+  reportRatio(
+    "Sealing and checking 1 GiB, beside age, sync and age -d",
+    await race(splitting, { rounds: 11, before }),
+    1,
+  );
+  const sealing = [
+    () => ours(`secretshare seal --recipient ${recipient} big --sealed out`),
     () => sh(`age -r ${recipient} -o out big && sync`),
   ];
   reportRatio("Sealing 1 GiB, beside age and sync", await race(sealing, { rounds: 11, before }), 0.9);
@@ -35,5 +44,5 @@ export default async function (cwd) {
     0.9,
   );
   sh("cmp big out");
-  report("Peak memory for either, MiB", peak, 150);
+  report("Peak memory for any of them, MiB", peak, 150);
 }

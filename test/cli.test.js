@@ -48,6 +48,51 @@ describe("split and recover", () => {
     expect(cli("recover --hex", cli("split --hex", "0x00 FF:1a\n").out).out).toBe("00ff1a");
   });
 
+  it("carry a secret from one backup to the next: text by a file, and any bytes by --binary or hex", () => {
+    const carried = (bytes, way) => {
+      write("from.txt", cli("split --binary", bytes).out);
+      return sh(`rm -f F; { ${way}; } | secretshare recover`).bytes;
+    };
+    const byFile = "secretshare recover from.txt --output F && secretshare split < F";
+    // PowerShell ends what it pipes with CR LF, and may put a byte-order mark in front.
+    const byHex = `printf '\\357\\273\\277%s\\r\\n' "$(secretshare recover from.txt --hex)" | secretshare split --hex`;
+    const text = Buffer.from("pä\r\n密码 🔑");
+    const edged = Buffer.from("\ufeffpä\r\n");
+    expect(carried(text, byFile)).toEqual(text);
+    expect(carried(edged, byFile)).toEqual(Buffer.from("pä"));
+    for (const way of [byHex, byFile.replace("split", "split --binary")])
+      for (const bytes of [text, edged]) expect(carried(bytes, way)).toEqual(bytes);
+  });
+
+  it("warn of a rule with no spare share", () => {
+    const warned = (flags) => cli(`split --hex ${flags}`, "00".repeat(16)).err.match(/warning: .*no spare/g);
+    for (const format of ["secretshare", "slip39"]) {
+      expect(warned(`--format ${format} -k 3 -n 3`)).toEqual(["warning: This rule has no spare"]);
+      expect(warned(`--format ${format} --group a:2/3 --group b:1/1`)).toEqual([
+        'warning: Group "b" is needed, and has no spare',
+      ]);
+      expect(warned(`--format ${format}`)).toBeNull();
+    }
+    expect(cli("split -k 2 -n 2 --file two.txt").err).toContain("no spare share");
+  });
+
+  it("put the library's warnings at the result", () => {
+    const idle = `--passphrase-file ${write("idle.txt", "idle")}`;
+    const warning = "warning: This backup has no passphrase, so the one given was not used.\n";
+    const both = (args) => sh(`secretshare ${args} 2>&1`).out;
+    expect(both(`recover two.txt ${idle}`)).toContain(`${warning}correct horse`);
+    expect(both(`recover two.txt ${idle} --output warned`)).toContain(`Wrote "warned".\n${warning}`);
+    expect(both(`check two.txt ${idle}`)).toContain(`open backup ${id}.\n${warning}`);
+    expect(both("reissue two.txt --index 4")).toContain(`backup ${id}.\nwarning: Share 4 is an added share`);
+  });
+
+  it("run from source alone", () => {
+    const files = readdirSync("dist/cli").filter((name) => !["LICENSES", "package.json"].includes(name));
+    expect(files.filter((name) => !name.endsWith(".js"))).toEqual([]);
+    for (const name of files)
+      expect(readFileSync(`dist/cli/${name}`, "utf8")).not.toMatch(/node:vm|cachedData/);
+  });
+
   it("take words, which --words prints", () => {
     const { lines } = cli("split --words", "spoken");
     expect(cli("recover", `${lines[0]}\n${lines[5]}`).out).toBe("spoken");

@@ -216,17 +216,7 @@ describe("the CLI", () => {
   it("leaves no draft behind after an error that nothing catches", () => {
     const { sh, write, names } = folder();
     write("x.age", sealed);
-    write(
-      "crash.cjs",
-      `const fs = require("node:fs/promises");
-      const { open } = fs;
-      fs.open = async (path, ...rest) => {
-        const file = await open(path, ...rest);
-        if (!path.endsWith(".part")) return file;
-        setImmediate(() => { throw new Error(); });
-        return new Promise(() => undefined);
-      };`,
-    );
+    write("crash.cjs", `require("node:fs").fsync = () => setImmediate(() => { throw new Error(); });`);
     const result = sh(
       `NODE_OPTIONS="-r ./crash.cjs" secretshare recover codes.txt --file x.age --output out`,
     );
@@ -239,10 +229,7 @@ describe("the CLI", () => {
     write("large", Buffer.alloc(40 << 20));
     write(
       "fail.cjs",
-      `const fs = require("node:fs/promises");
-      const { open } = fs;
-      const datasync = () => Promise.reject(Object.assign(new Error(), { code: "ENOSPC" }));
-      fs.open = async (...args) => Object.assign(await open(...args), { datasync });`,
+      `require("node:fs").fdatasync = (fd, done) => done(Object.assign(new Error(), { code: "ENOSPC" }));`,
     );
     const result = sh(`NODE_OPTIONS="-r ./fail.cjs" secretshare split --file large`);
     expect([result.status, result.out, names()]).toEqual([

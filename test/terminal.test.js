@@ -46,6 +46,14 @@ const random = seeded(12);
 const { codes, words, id } = await make(random, "correct horse");
 
 describe("split", () => {
+  it.each(["", "--format slip39 --hex"])(
+    "warns of no spare share before it asks for the secret %s",
+    async (flags) => {
+      start(`ss split -k 3 -n 3 ${flags}`);
+      await see(/warning: This rule has no spare share.*\n.*stays hidden/);
+    },
+  );
+
   it("asks hidden and twice, again after a slip, and takes editing keys", async () => {
     start("ss split > codes.txt");
     await see("stays hidden");
@@ -158,6 +166,20 @@ describe("recover", () => {
     }
   });
 
+  it("puts a warning right below the secret", async () => {
+    start(`ss recover ${write("good.txt", codes.join("\n"))} --passphrase-file ${write("idle.txt", "idle")}`);
+    await see(/The secret:\ncorrect horse\nwarning: This backup has no passphrase.*\nexit 0/);
+  });
+
+  it("takes a file's name after --passphrase, and asks", async () => {
+    write("open.txt", "open up");
+    sh("echo deep | secretshare split --passphrase-file open.txt > locked.txt");
+    start("ss recover --passphrase locked.txt");
+    await see("Passphrase (it");
+    enter("open up");
+    await see("The secret:\ndeep\nexit 0");
+  });
+
   it("shows bytes as hex, and control characters as text", async () => {
     write("bytes.txt", (await make(random, Uint8Array.of(0, 27, 255))).codes.join("\n"));
     write("control.txt", (await make(random, "a\x1b[2Jb\r\nc")).codes.join("\n"));
@@ -171,5 +193,7 @@ it("long work shows its progress", async () => {
   tmux("pipe-pane", "-t", session, `cat > ${path("raw")}`);
   start("ss split --file large");
   await see(/Share 3:\nSS1:[^]*exit 0/);
-  await expect.poll(() => readFileSync(path("raw"), "utf8")).toMatch(/Sealing: \d\d%[^]*Sealing: 100%/);
+  await expect
+    .poll(() => readFileSync(path("raw"), "utf8"))
+    .toMatch(/Sealing: \d\d%[^]*Sealing: 100%[^]*Checking: 100%/);
 });

@@ -1,14 +1,12 @@
 // Shares from files, stdin or the prompt, and the verdicts on them.
-import { existsSync } from "node:fs";
 import { mendedCopies } from "../backup/copies.js";
 import { examine, type Examined, type ReadOptions, textTooLarge } from "../backup/examine.js";
-import { badOption } from "../backup/options.js";
 import { FORMAT_NAMES } from "../backup/wording.js";
 import { decodeShareText } from "../base/decode.js";
 import { SecretShareError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { fileTooLarge, sniff } from "../paper/sniff.js";
-import { findShares } from "../spelling/find.js";
+import { checkShareFiles } from "./arguments.js";
 import { quoted, readUpTo, STDIN } from "./input.js";
 import { isTerminal } from "./say.js";
 
@@ -21,19 +19,6 @@ export interface Source {
 
 export interface Gathered extends Examined {
   sources: Source[];
-}
-
-/** A missing file is named in the error, so a share given in its place must be caught first. */
-function refuseSharesAsArguments(paths: readonly string[]): void {
-  const missing = paths.filter((path) => path !== STDIN && !existsSync(path));
-  const text = missing.join(" ");
-  const shareLike =
-    missing.some((path) => /^[^./\\]*[^\s./\\]{20}[^.]*$/.test(path)) || /SS1:|(?:[a-z]+ ){8}/.test(text);
-  if (!shareLike && findShares([text]).sightings.length === 0) return;
-  throw badOption(
-    "An argument names no file, and looks like a share. Shares are never taken as arguments, which other programs can see.",
-    "Run the command with no argument and paste the shares, or put them in a file. Then clear your shell's history.",
-  );
 }
 
 async function readSource(path: string): Promise<Source> {
@@ -60,7 +45,7 @@ export async function gather(
     const examined = await (await import("./ask-shares.js")).askShares(options, enough);
     return { ...examined, sources: [] };
   }
-  refuseSharesAsArguments(paths);
+  checkShareFiles(paths);
   const sources: Source[] = [];
   let length = 0;
   for (const path of paths.length > 0 ? new Set(paths) : [STDIN]) {

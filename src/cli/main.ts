@@ -1,9 +1,13 @@
+#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { badOption } from "../backup/options.js";
 import { type ErrorCode, SecretShareError } from "../base/errors.js";
+import { NEVER_AN_ARGUMENT, refuseKeys } from "./arguments.js";
 import { undoAll } from "./interrupt.js";
 import { buildProgram } from "./program.js";
-import { say } from "./say.js";
+import { say, warn } from "./say.js";
+
+const args = process.argv.slice(2);
 
 /** How to follow a hint of the library's on the command line. */
 const FLAGS: Partial<Record<ErrorCode, string>> = {
@@ -12,19 +16,20 @@ const FLAGS: Partial<Record<ErrorCode, string>> = {
   FORMAT_NEEDED: "Pass --format vault, ssss, secrets.js or slip39.",
 };
 
-/** Commander's complaint, with nothing in it that the user typed except the name of a flag. */
+/** Commander's complaint, with nothing in it that the user typed. */
 function usageFault({ code, message }: CommanderError): SecretShareError {
   const suggestion = /\(Did you mean ([\w ,-]+)\?\)$/.exec(message)?.[1];
   const hint = `${suggestion === undefined ? "" : `Did you mean ${suggestion}? `}See secretshare --help, or --help after a command.`;
-  const never = "A secret, share or passphrase is never taken as an argument.";
   if (code === "commander.unknownCommand") return badOption("There is no such command.", hint);
-  if (code === "commander.excessArguments") return badOption(`There are too many arguments. ${never}`, hint);
+  if (code === "commander.excessArguments")
+    return badOption(`There are too many arguments. ${NEVER_AN_ARGUMENT}`, hint);
   if (code === "commander.unknownOption") {
-    const [, flag, sign] = /'(--[a-z-]{1,20})(['=])/.exec(message) ?? [];
+    const at = args.findIndex((arg) => message.includes(`option '${arg}'`));
+    const which = at < 0 ? "An argument" : `Argument ${at + 1}`;
     return badOption(
-      sign === "="
-        ? `${flag} takes no value here. ${never}`
-        : `There is no such option${sign ? ` as ${flag}` : ""}.`,
+      message.includes("=")
+        ? `${which} is no option that takes a value. ${NEVER_AN_ARGUMENT}`
+        : `${which} is no option of this command.`,
       hint,
     );
   }
@@ -51,11 +56,15 @@ function report(error: unknown): number {
 }
 
 process.on("uncaughtException", (error) => {
-  undoAll();
+  warn(...undoAll());
   process.exit(report(error));
 });
-buildProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    process.exitCode = report(error);
-  });
+
+async function main(): Promise<void> {
+  refuseKeys(args);
+  await buildProgram().parseAsync();
+}
+
+main().catch((error: unknown) => {
+  process.exitCode = report(error);
+});

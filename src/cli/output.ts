@@ -1,92 +1,12 @@
-// Files are written with mode 0600, whole or not at all, and never over another without --force.
-import {
-  closeSync,
-  fsyncSync,
-  linkSync,
-  lstatSync,
-  openSync,
-  renameSync,
-  rmSync,
-  statSync,
-  type Stats,
-} from "node:fs";
-import { open } from "node:fs/promises";
-import { dirname, join } from "node:path";
+// A command changes all its outputs or none. Files get mode 0600, and replace nothing without --force.
+import { closeSync } from "node:fs";
 import { SecretShareError } from "../base/errors.js";
-import { fileFault, systemCode } from "./faults.js";
+import { Change } from "./change.js";
+import { fileFault } from "./faults.js";
 import { quoted } from "./input.js";
-import { onInterrupt } from "./interrupt.js";
+import { heedSignals, onInterrupt } from "./interrupt.js";
 import { type Pieces, pour } from "./pour.js";
-
-function exists(path: string): SecretShareError {
-  return new SecretShareError(
-    "CANNOT_WRITE",
-    `${quoted(path)} is already there.`,
-    "Choose another name, or pass --force to replace it.",
-  );
-}
-
-function statOf(stat: typeof statSync, path: string): Stats | undefined {
-  try {
-    return stat(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Refuses early, before anyone types a secret or waits for a large file. */
-export function checkTarget(path: string, force: boolean | undefined, inputs: readonly string[] = []): void {
-  if (!statOf(lstatSync, path)) return;
-  const target = statOf(statSync, path);
-  if (
-    target &&
-    inputs
-      .map((input) => statOf(statSync, input))
-      .some((input) => input?.ino === target.ino && input.dev === target.dev)
-  ) {
-    throw new SecretShareError(
-      "CANNOT_WRITE",
-      `${quoted(path)} is an input, which is never replaced.`,
-      "Choose another name.",
-    );
-  }
-  if (!statOf(lstatSync, path)?.isFile()) {
-    throw new SecretShareError(
-      "CANNOT_WRITE",
-      `${quoted(path)} is there already, and is not a plain file.`,
-      "Give the name of a file.",
-    );
-  }
-  if (!force) throw exists(path);
-}
-
-function syncFolder(path: string): void {
-  try {
-    const fd = openSync(path, "r");
-    try {
-      fsyncSync(fd);
-    } finally {
-      closeSync(fd);
-    }
-  } catch (error) {
-    // Windows and some file systems have no such call.
-    if (systemCode(error) === "EIO" || systemCode(error) === "ENOSPC") throw error;
-  }
-}
-
-function putInPlace(draft: string, path: string, force: boolean | undefined): void {
-  if (!force) {
-    try {
-      // Unlike a rename, this fails if the name was taken meanwhile.
-      linkSync(draft, path);
-      return;
-    } catch {
-      // FAT, as on most USB sticks, has no links.
-      if (statOf(lstatSync, path)) throw exists(path);
-    }
-  }
-  renameSync(draft, path);
-}
+import { warn } from "./say.js";
 
 export interface Output {
   path: string;
@@ -95,32 +15,49 @@ export interface Output {
   verify?: (draft: string) => Promise<void>;
 }
 
-/** Writes drafts beside their places, and names them only once all are safely on disk. */
-export async function writeFiles(outputs: readonly Output[], force: boolean | undefined): Promise<void> {
-  const unfinished: string[] = [];
-  const tidyUp = (): void => {
-    for (const path of unfinished) if (statOf(lstatSync, path)) rmSync(path, { force: true });
-  };
-  const release = onInterrupt(tidyUp);
-  let current = "";
+export interface WriteOptions {
+  force: boolean | undefined;
+  /** Made first, if it is not there. */
+  folder?: string | undefined;
+  /** What goes to stdout cannot be taken back, so it comes last. If it fails, the files are put back. */
+  print?: (() => void) | undefined;
+}
+
+async function writeDraft(change: Change, { path, pieces, verify }: Output): Promise<void> {
   try {
-    for (const { path, pieces, verify } of outputs) {
-      const draft = join(dirname((current = path)), `.secretshare-${crypto.randomUUID()}.part`);
-      unfinished.push(draft);
-      const file = await open(draft, "wx", 0o600);
-      await pour(pieces, file).finally(() => file.close());
-      await verify?.(draft);
-    }
-    outputs.forEach(({ path }, i) => {
-      putInPlace(unfinished[i], (current = path), force);
-      if (!force) unfinished.push(path);
+    const { draft, fd } = change.openDraft(path);
+    await pour(pieces, fd).finally(() => {
+      closeSync(fd);
     });
-    for (const folder of new Set(outputs.map(({ path }) => dirname(path)))) syncFolder(folder);
-    unfinished.length = outputs.length;
+    await verify?.(draft);
   } catch (error) {
-    throw fileFault("write", quoted(current), error);
+    throw fileFault("write", quoted(path), error);
+  }
+}
+
+/** Writes drafts beside their places, and names them only once all are safely on disk. */
+export async function writeFiles(
+  outputs: readonly Output[],
+  { force = false, folder, print }: WriteOptions,
+): Promise<void> {
+  const change = new Change(force);
+  const release = onInterrupt(() => change.undo());
+  try {
+    if (folder !== undefined) change.makeFolder(folder);
+    for (const output of outputs) await writeDraft(change, output);
+    change.place();
+    await heedSignals();
+    print?.();
+    warn(...change.finish());
+  } catch (error) {
+    const left = change.undo();
+    if (!(error instanceof SecretShareError)) {
+      warn(...left);
+      throw error;
+    }
+    const state = left.length > 0 ? left : ["No file was changed."];
+    throw new SecretShareError(error.code, error.message, [error.hint, ...state].join(" "));
   } finally {
-    tidyUp();
     release();
   }
 }

@@ -1,7 +1,8 @@
 import { asset } from "./assets.js";
 import { quoted, STDIN } from "./input.js";
-import { checkTarget, writeFiles } from "./output.js";
+import { writeFiles } from "./output.js";
 import { isTerminal, print, say } from "./say.js";
+import { checkTarget, warnIfSealed } from "./target.js";
 
 const PAGE = "secretshare.html";
 
@@ -12,6 +13,7 @@ export async function pageCommand({ out, force }: { out?: string; force?: boolea
     return;
   }
   checkTarget(path, force);
-  await writeFiles([{ path, pieces: [asset(PAGE)] }], force);
+  warnIfSealed(path, "What it holds will be gone.");
+  await writeFiles([{ path, pieces: [asset(PAGE)] }], { force });
   say(`Wrote ${quoted(path)}. Open it in a browser; it needs no network.`);
 }

@@ -1,4 +1,5 @@
 import { badOption, checkPassphrase } from "../backup/options.js";
+import { checkExists } from "./arguments.js";
 import { readPassphraseFile } from "./input.js";
 
 export interface PassphraseFlags {
@@ -22,6 +23,11 @@ export async function askPassphrase(twice: boolean): Promise<string | undefined>
 /** The passphrase that the flags ask for, if they do. */
 export async function passphraseFrom(flags: PassphraseFlags, twice: boolean): Promise<string | undefined> {
   if (flags.passphraseFile !== undefined) {
+    checkExists(
+      flags.passphraseFile,
+      "the file after --passphrase-file",
+      " To type the passphrase, pass --passphrase.",
+    );
     const passphrase = readPassphraseFile(flags.passphraseFile);
     checkPassphrase(passphrase);
     return passphrase;

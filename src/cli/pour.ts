@@ -1,6 +1,6 @@
 // Pieces into a file, at the speed of the disk: what is written is flushed while more is made.
-import { writeSync, writevSync } from "node:fs";
-import type { FileHandle } from "node:fs/promises";
+import { fdatasync, fsync, writeSync, writevSync } from "node:fs";
+import { promisify } from "node:util";
 
 /** Smaller writes cost calls. For larger ones Linux takes large pages, which cost more than the cipher does. */
 const WRITE_BYTES = 256 << 10;
@@ -21,7 +21,7 @@ function writeAll(fd: number, batch: Uint8Array[], size: number): void {
 }
 
 /** When this resolves, all of the pieces are on the disk. */
-export async function pour(pieces: Pieces, file: FileHandle): Promise<void> {
+export async function pour(pieces: Pieces, fd: number): Promise<void> {
   let batch: Uint8Array[] = [];
   let [size, waiting] = [0, 0];
   // The system tells of a failed flush only once, so that promise stays here until it is awaited.
@@ -30,19 +30,19 @@ export async function pour(pieces: Pieces, file: FileHandle): Promise<void> {
   for await (const piece of pieces) {
     batch.push(piece);
     if ((size += piece.length) < WRITE_BYTES) continue;
-    writeAll(file.fd, batch, size);
+    writeAll(fd, batch, size);
     waiting += size;
     [batch, size] = [[], 0];
 
     if (waiting >= BACKLOG_BYTES) await flushing;
     if (flushing || waiting < FLUSH_BYTES) continue;
     waiting = 0;
-    flushing = file.datasync().then(() => {
+    flushing = promisify(fdatasync)(fd).then(() => {
       flushing = undefined;
     });
     flushing.catch(() => undefined);
   }
-  writeAll(file.fd, batch, size);
+  writeAll(fd, batch, size);
   await flushing;
-  await file.sync();
+  await promisify(fsync)(fd);
 }

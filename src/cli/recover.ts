@@ -46,16 +46,20 @@ async function openAsking(
   }
 }
 
-function show({ secret, text }: Secret, hex: boolean | undefined): void {
-  const asHex = bytesToHex(hex || isTerminal(1) ? secret : new Uint8Array(0));
-  if (!isTerminal(1)) print(hex ? asHex : secret);
-  else if (hex || text === undefined) {
+/** The warnings stand at the secret: below it on a terminal, and else before it, as it has no line end. */
+function show({ secret, text }: Secret, hex: boolean | undefined, warnings: string[]): void {
+  if (!isTerminal(1)) {
+    warn(...warnings);
+    print(hex ? bytesToHex(secret) : secret);
+    return;
+  }
+  if (hex || text === undefined) {
     say(
       hex
         ? "The secret, as hex:"
         : "The secret is bytes, shown here as hex. Pass --output FILE to save them as they are.",
     );
-    print(`${asHex}\n`);
+    print(`${bytesToHex(secret)}\n`);
   } else {
     const safe = text.replace(/[^\n\t]+/g, visible).replaceAll("\\u{d}\n", "\n");
     if (safe !== text.replaceAll("\r\n", "\n"))
@@ -63,6 +67,7 @@ function show({ secret, text }: Secret, hex: boolean | undefined): void {
     say("The secret:");
     print(`${safe}\n`);
   }
+  warn(...warnings);
 }
 
 export async function recoverCommand(
@@ -75,8 +80,9 @@ export async function recoverCommand(
     throw badOption("The opened file needs a name.", "Add --output FILE.");
   if (file !== undefined) (await import("./sealing.js")).checkSource(file);
   if (output !== undefined) {
-    const inputs = [...paths, file, flags.passphraseFile].filter((path) => path !== undefined);
-    (await import("./output.js")).checkTarget(output, force, inputs);
+    const { checkTarget, warnIfSealed } = await import("./target.js");
+    checkTarget(output, force, [...paths, file, flags.passphraseFile]);
+    warnIfSealed(output, "What it holds will be gone.");
   }
 
   const gathered = await gather(paths, readOptions(flags), ({ findings }) => findings.verified === true);
@@ -90,19 +96,21 @@ export async function recoverCommand(
   if (file !== undefined && !isFileKey) throw notAFileKey();
   const passphrase = await passphraseFrom(flags, false);
   const opened = await openAsking(findings.open, passphrase, flags);
-  warn(...summary(findings, passphrase).warnings);
+  const { warnings } = summary(findings, passphrase);
 
   if (isFileKey && file === undefined)
     say(
       "The shares hold the key of a sealed file. To open that, add --file FILE.age --output FILE, or use the age tool.",
     );
 
-  if (output === undefined) show(opened, flags.hex);
+  if (output === undefined) show(opened, flags.hex, warnings);
   else {
     const pieces = [flags.hex ? Buffer.from(bytesToHex(opened.secret)) : opened.secret];
-    if (file === undefined) await (await import("./output.js")).writeFiles([{ path: output, pieces }], force);
+    if (file === undefined)
+      await (await import("./output.js")).writeFiles([{ path: output, pieces }], { force });
     else await (await import("./sealing.js")).openSealed(opened.text ?? "", file, output, force);
     say(`Wrote ${quoted(output)}.`);
+    warn(...warnings);
   }
 }
 
@@ -160,11 +168,12 @@ export async function reissueCommand(
     }
   });
   say(...describe(gathered, isTerminal(2)));
+  if (gathered.findings.problem) warn(...gathered.findings.warnings);
   const { share, backup, warnings } = reissueFrom(gathered, { index, group });
   if (out === undefined) printShares([share], [spelling(share, flags)]);
   else {
-    const outputs = await (await import("./sheets.js")).sheetOutputs(out, [share], details, force, false);
-    await (await import("./output.js")).writeFiles(outputs, force);
+    const outputs = await (await import("./sheets.js")).sheetOutputs(out, [share], details, flags, false);
+    await (await import("./output.js")).writeFiles(outputs, { force, folder: out });
     say(`Wrote ${quoted(outputs[0].path)}.`);
   }
   say(`${shareName(share)} is ready, for backup ${backup?.id ?? ""}.`);

@@ -1,16 +1,18 @@
 // Sealed files from disk to disk.
 import { createCipheriv, createDecipheriv } from "node:crypto";
-import { createReadStream, fstatSync, statSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { badOption } from "../backup/options.js";
 import { SecretShareError } from "../base/errors.js";
-import type { OnProgress } from "../base/report.js";
 import { openStream, sealStream } from "../files/age.js";
 import { type Aead, MAC_BYTES } from "../files/payload.js";
+import { checkExists } from "./arguments.js";
 import { fileFault } from "./faults.js";
+import { type Fingerprint, fingerprintPair } from "./fingerprint.js";
 import { quoted, STDIN } from "./input.js";
-import { checkTarget, type Output, writeFiles } from "./output.js";
-import { say, withProgress } from "./say.js";
+import { type Output, writeFiles } from "./output.js";
+import { progressLine, say } from "./say.js";
+import { checkTarget, warnIfSealed } from "./target.js";
 
 const READ_BYTES = 2 << 20;
 const CIPHER = "chacha20-poly1305";
@@ -32,8 +34,9 @@ const nodeAead: Aead = {
 };
 
 /** Refuses early what `readAhead` would refuse late. */
-export function checkSource(path: string): void {
+export function checkSource(path: string, role = "the file after --file"): void {
   if (path === STDIN) throw badOption("A file cannot come from the input here.", "Give its name.");
+  checkExists(path, role);
   try {
     if (statSync(path).isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
   } catch (error) {
@@ -42,7 +45,12 @@ export function checkSource(path: string): void {
 }
 
 /** Reads into one buffer while the other is worked on. */
-async function* readAhead(path: string, onProgress: OnProgress): AsyncGenerator<Uint8Array> {
+async function* readAhead(
+  path: string,
+  label: string,
+  fingerprint?: Fingerprint,
+): AsyncGenerator<Uint8Array> {
+  const progress = progressLine(label);
   try {
     const file = await open(path, "r");
     try {
@@ -54,8 +62,10 @@ async function* readAhead(path: string, onProgress: OnProgress): AsyncGenerator<
         if (bytesRead === 0) break;
         reading = file.read(buffers[turn % 2], 0, READ_BYTES, null);
         reading.catch(() => undefined);
-        if (before.size > 0) onProgress((done += bytesRead) / before.size);
-        yield buffer.subarray(0, bytesRead);
+        if (before.size > 0) progress.show((done += bytesRead) / before.size);
+        const piece = buffer.subarray(0, bytesRead);
+        fingerprint?.add(piece);
+        yield piece;
       }
       const after = fstatSync(file.fd);
       if (before.isFile() && (after.size !== before.size || after.mtimeMs !== before.mtimeMs)) {
@@ -70,44 +80,56 @@ async function* readAhead(path: string, onProgress: OnProgress): AsyncGenerator<
     }
   } catch (error) {
     throw fileFault("read", quoted(path), error);
+  } finally {
+    progress.clear();
   }
 }
 
-/** Checks the names, and gives that of the sealed file. */
-export function sealedPath(path: string, flags: { sealed?: string; force?: boolean }): string {
+/** Checks the name of the sealed file, and gives it. */
+export function sealedPath(
+  path: string,
+  flags: { sealed?: string; force?: boolean; passphraseFile?: string },
+): string {
   const sealed = flags.sealed ?? `${path}.age`;
   if (sealed === STDIN)
     throw badOption("A sealed file must go to a disk.", "Give --sealed the name of a file.");
-  checkSource(path);
-  checkTarget(sealed, flags.force, [path]);
+  checkTarget(sealed, flags.force, [path, flags.passphraseFile]);
   return sealed;
 }
 
-/** With the identity, the start of the file is opened again before it is kept. */
-export function sealedOutput(
-  path: string,
-  sealed: string,
-  recipient: string,
-  onProgress: OnProgress,
-  identity?: string,
-): Output {
+/** A sealed file that is kept only if all of it opens, and gives what was read from `path`. */
+export function checkedOutput(path: string, sealed: string, recipient: string, identity: string): Output {
+  const [read, opened] = fingerprintPair();
+  const differs = (): SecretShareError =>
+    new SecretShareError(
+      "READ_BACK_FAILED",
+      `The new sealed file did not give ${quoted(path)} back, so no share was handed out.`,
+      "The disk or the memory may be faulty. Try another disk, or another computer.",
+    );
   const verify = async (draft: string): Promise<void> => {
-    if (identity === undefined) return;
-    const opening = openStream(identity, createReadStream(draft), nodeAead);
-    await opening.next();
-    await opening.return();
+    try {
+      for await (const piece of openStream(identity, readAhead(draft, "Checking"), nodeAead))
+        opened.add(piece);
+    } catch (error) {
+      throw error instanceof SecretShareError && error.code === "BAD_INPUT" ? error : differs();
+    }
+    if (!opened.end().equals(read.end())) throw differs();
   };
-  return { path: sealed, pieces: sealStream(recipient, readAhead(path, onProgress), nodeAead), verify };
+  return { path: sealed, pieces: sealStream(recipient, readAhead(path, "Sealing", read), nodeAead), verify };
 }
 
 export async function sealCommand(
   path: string,
   flags: { recipient: string; sealed?: string; force?: boolean },
 ): Promise<void> {
+  checkSource(path, "the file to seal");
   const sealed = sealedPath(path, flags);
-  await withProgress("Sealing", (onProgress) =>
-    writeFiles([sealedOutput(path, sealed, flags.recipient, onProgress)], flags.force),
+  warnIfSealed(
+    sealed,
+    "What it holds will be gone, and they open the new file only if the recipient is theirs.",
   );
+  const pieces = sealStream(flags.recipient, readAhead(path, "Sealing"), nodeAead);
+  await writeFiles([{ path: sealed, pieces }], { force: flags.force });
   say(`Sealed ${quoted(path)} to ${quoted(sealed)}. The shares that were handed out open it.`);
 }
 
@@ -117,7 +139,7 @@ export async function openSealed(
   path: string,
   force: boolean | undefined,
 ): Promise<void> {
-  await withProgress("Opening", (onProgress) =>
-    writeFiles([{ path, pieces: openStream(identity, readAhead(sealed, onProgress), nodeAead) }], force),
-  );
+  await writeFiles([{ path, pieces: openStream(identity, readAhead(sealed, "Opening"), nodeAead) }], {
+    force,
+  });
 }

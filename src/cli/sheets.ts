@@ -1,5 +1,5 @@
 // Sheets as PDF files in a folder.
-import { mkdirSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { readBackFailed, type Share } from "../backup/split.js";
 import { type Details, today } from "../paper/details.js";
@@ -7,18 +7,17 @@ import { readPdf } from "../paper/pdf-read.js";
 import { writePdf } from "../paper/pdf-write.js";
 import { holderSheets, ownerRecord, shareFileName } from "../paper/sheet.js";
 import { asset } from "./assets.js";
-import { fileFault } from "./faults.js";
-import { quoted } from "./input.js";
-import { checkTarget, type Output } from "./output.js";
+import type { Output } from "./output.js";
 import { scanner } from "./pictures.js";
 import { withProgress } from "./say.js";
+import { checkTarget } from "./target.js";
 
 /** Makes every PDF, and reads each one back as text and as a picture, before the folder is touched. */
 export async function sheetOutputs(
   folder: string,
   shares: readonly Share[],
   details: Details,
-  force: boolean | undefined,
+  { force, file, passphraseFile }: { force?: boolean; file?: string; passphraseFile?: string },
   withRecord: boolean,
 ): Promise<Output[]> {
   const date = today();
@@ -26,7 +25,7 @@ export async function sheetOutputs(
     ...holderSheets(shares, details, date),
     ...(withRecord ? [ownerRecord(shares, details, date)] : []),
   ];
-  for (const { fileName } of printables) checkTarget(join(folder, fileName), force);
+  for (const { fileName } of printables) checkTarget(join(folder, fileName), force, [file, passphraseFile]);
   const fonts = {
     regular: asset("fonts/regular.ttf"),
     bold: asset("fonts/bold.ttf"),
@@ -47,16 +46,16 @@ export async function sheetOutputs(
       onProgress(outputs.push({ path: join(folder, fileName), pieces: [pdf] }) / printables.length);
     }
   });
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw fileFault("write", quoted(folder), error);
-  }
   return outputs;
 }
 
 /** Sheets in the folder that are not among these, and so may be taken for them. */
 export function staleSheets(folder: string, shares: readonly Share[]): string[] {
   const ours = shares.map(({ code }) => `${shareFileName(code)}.pdf`);
-  return readdirSync(folder).filter((name) => /^share-[\d-]+\.pdf$/.test(name) && !ours.includes(name));
+  try {
+    return readdirSync(folder).filter((name) => /^share-[\d-]+\.pdf$/.test(name) && !ours.includes(name));
+  } catch {
+    // The backup is made, and a folder that cannot be listed must not pass for a failure.
+    return [];
+  }
 }

@@ -3,8 +3,13 @@ import { askedRule, badOption, ruleOf, type RuleOptions } from "../backup/option
 import { newFileKey } from "../backup/sealed.js";
 import { secretFromHex, SLIP39_CAVEATS, splitSlip39 } from "../backup/slip39.js";
 import { type Backup, type Share, split, type SplitOptions } from "../backup/split.js";
-import { edgeWarnings, PASSPHRASE_WARNING, ruleSentence, shareName } from "../backup/wording.js";
-import type { OnProgress } from "../base/report.js";
+import {
+  edgeWarnings,
+  PASSPHRASE_WARNING,
+  ruleSentence,
+  shareName,
+  spareWarnings,
+} from "../backup/wording.js";
 import { count, list } from "../base/text.js";
 import type { Details } from "../paper/details.js";
 import { shareCount } from "../scheme/rule.js";
@@ -98,6 +103,7 @@ async function splitToSlip39(flags: SplitFlags, rule: RuleOptions): Promise<void
     );
   if ((flags.out ?? flags.file ?? flags.words) !== undefined)
     throw badOption("SLIP-39 shares come as lines of words only.", "Leave out --out, --file and --words.");
+  warn(...spareWarnings(askedRule(rule)));
   const secret = (await secretFrom(flags)) as Uint8Array;
   const passphrase = await passphraseFrom(flags, true);
   const { shares } = await splitSlip39(secret, { ...rule, passphrase, extendable: flags.extendable });
@@ -109,32 +115,30 @@ async function splitToSlip39(flags: SplitFlags, rule: RuleOptions): Promise<void
   warn(...SLIP39_CAVEATS);
 }
 
-/** Writes the sheets and the sealed file, whichever there are. All appear together, or none. */
-async function store(
-  backup: Backup,
+/** Hands out the shares, as sheets or on stdout, and the sealed file if there is one: all together, or none. */
+async function handOut(
+  { shares }: Backup,
   details: Details,
-  flags: SheetFlags,
-  sealed?: (onProgress: OnProgress) => Output,
+  flags: SplitFlags,
+  sealed?: Output,
 ): Promise<void> {
   const { out, force } = flags;
-  if (out === undefined && !sealed) return;
-  const { writeFiles } = await import("./output.js");
-  const sheets =
-    out === undefined
-      ? []
-      : await (await import("./sheets.js")).sheetOutputs(out, backup.shares, details, force, true);
-  await withProgress("Sealing", (onProgress) =>
-    writeFiles(sealed ? [sealed(onProgress), ...sheets] : sheets, force),
-  );
-}
-
-async function handOut({ id, shares }: Backup, rule: RuleOptions, flags: SheetFlags): Promise<void> {
-  const { out } = flags;
-  if (out === undefined)
+  const files = sealed ? [sealed] : [];
+  if (out !== undefined) {
+    const sheets = await (await import("./sheets.js")).sheetOutputs(out, shares, details, flags, true);
+    return (await import("./output.js")).writeFiles([...files, ...sheets], { force, folder: out });
+  }
+  const printCodes = (): void => {
     printShares(
       shares,
       shares.map((share) => spelling(share, flags)),
     );
+  };
+  if (sealed) await (await import("./output.js")).writeFiles(files, { force, print: printCodes });
+  else printCodes();
+}
+
+async function sumUp({ id, shares }: Backup, rule: RuleOptions, { out }: SheetFlags): Promise<void> {
   say(`Made backup ${id}, and read its ${shares.length} shares back. ${ruleSentence(askedRule(rule))}`);
   if (out === undefined) return;
   say(
@@ -164,14 +168,19 @@ async function splitFile(
   rule: RuleOptions,
   details: Details,
 ): Promise<void> {
-  const { sealedOutput, sealedPath } = await import("./sealing.js");
+  const { checkedOutput, checkSource, sealedPath } = await import("./sealing.js");
+  const { checkNotStdout, warnIfSealed } = await import("./target.js");
+  checkSource(path);
   const sealed = sealedPath(path, flags);
+  if (flags.out === undefined) checkNotStdout(sealed);
+  warnIfSealed(
+    sealed,
+    'They will not open the new one. To keep the shares that are handed out, use "secretshare seal".',
+  );
   const { backup, identity } = await withPassphrase(flags, rule, newFileKey);
   const { recipient } = backup;
-  await store(backup, { ...details, recipient }, flags, (onProgress) =>
-    sealedOutput(path, sealed, recipient, onProgress, identity),
-  );
-  await handOut(backup, rule, flags);
+  await handOut(backup, { ...details, recipient }, flags, checkedOutput(path, sealed, recipient, identity));
+  await sumUp(backup, rule, flags);
   say(`The sealed file is ${quoted(sealed)}. The shares are of no use without it, so keep several copies.`);
   say(`To seal a newer file to the same shares, use this recipient: ${recipient}`);
 }
@@ -190,12 +199,13 @@ export async function splitCommand(flags: SplitFlags): Promise<void> {
   if (flags.format === "slip39") return splitToSlip39(flags, rule);
 
   if (out !== undefined) {
-    const { checkTarget } = await import("./output.js");
+    const { checkTarget } = await import("./target.js");
     for (const name of ["share-1.pdf", "owner.pdf"]) checkTarget(join(out, name), flags.force);
   }
+  warn(...spareWarnings(askedRule(rule)));
   if (file !== undefined) return splitFile(file, flags, rule, details);
   const secret = await secretFrom(flags);
   const backup = await withPassphrase(flags, rule, (options) => split(secret, options));
-  await store(backup, { ...details, secretBytes: Buffer.byteLength(secret) }, flags);
-  await handOut(backup, rule, flags);
+  await handOut(backup, { ...details, secretBytes: Buffer.byteLength(secret) }, flags);
+  await sumUp(backup, rule, flags);
 }

@@ -92,7 +92,10 @@ export function askHidden({ input, output }: Terminal, prompt: string): Promise<
       // Pausing stops the reading of stdin, but not of a terminal that was opened beside a pipe.
       if (input !== process.stdin) input.unref();
     };
-    const release = onInterrupt(restore);
+    const release = onInterrupt(() => {
+      restore();
+      return [];
+    });
     const finish = (): void => {
       restore();
       release();
@@ -147,6 +150,7 @@ export class Lines {
     this.readline = createInterface({ ...terminal, terminal: true, historySize: 0 });
     this.release = onInterrupt(() => {
       this.readline.close();
+      return [];
     });
     const settle = (): void => {
       clearTimeout(this.timer);
