@@ -7,7 +7,7 @@ import { withoutCdn } from "./without-cdn.js";
 export async function buildCli() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const { metafile, outputFiles } = await build({
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/cli/main.ts", "src/cli/check-thread.ts"],
     outdir: "dist/cli",
     bundle: true,
     splitting: true,

@@ -158,7 +158,8 @@ describe("the CLI", () => {
       write("large", randomBytes(size));
       const result = sh(`${first} && secretshare seal --force --recipient ${recipient} large &&
         age -d -i key.txt large.age | cmp - large &&
-        secretshare recover codes.txt --force --file large.age --output out && cmp out large`);
+        secretshare recover codes.txt --force --file large.age --output out && cmp out large &&
+        secretshare split --force --file large > new.txt && secretshare recover new.txt | age -d -i - large.age | cmp - large`);
       expect(result.status, result.err).toBe(0);
     }
   });

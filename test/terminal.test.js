@@ -195,5 +195,5 @@ it("long work shows its progress", async () => {
   await see(/Share 3:\nSS1:[^]*exit 0/);
   await expect
     .poll(() => readFileSync(path("raw"), "utf8"))
-    .toMatch(/Sealing: \d\d%[^]*Sealing: 100%[^]*Checking: 100%/);
+    .toMatch(/Sealing: \d\d%[^]*Sealing: 100%/);
 });

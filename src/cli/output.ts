@@ -8,11 +8,17 @@ import { heedSignals, onInterrupt } from "./interrupt.js";
 import { type Pieces, pour } from "./pour.js";
 import { warn } from "./say.js";
 
+export interface Check {
+  /** For a draft that is whole. Throws if it must not be kept. */
+  verdict(): Promise<void>;
+  stop(): Promise<unknown>;
+}
+
 export interface Output {
   path: string;
   pieces: Pieces;
-  /** Looks at the finished draft, and throws if it must not be kept. */
-  verify?: (draft: string) => Promise<void>;
+  /** Starts to read the draft, as it grows. */
+  check?: (draft: string) => Check;
 }
 
 export interface WriteOptions {
@@ -23,15 +29,19 @@ export interface WriteOptions {
   print?: (() => void) | undefined;
 }
 
-async function writeDraft(change: Change, { path, pieces, verify }: Output): Promise<void> {
+async function writeDraft(change: Change, { path, pieces, check }: Output): Promise<void> {
+  let checking: Check | undefined;
   try {
     const { draft, fd } = change.openDraft(path);
+    checking = check?.(draft);
     await pour(pieces, fd).finally(() => {
       closeSync(fd);
     });
-    await verify?.(draft);
+    await checking?.verdict();
   } catch (error) {
     throw fileFault("write", quoted(path), error);
+  } finally {
+    await checking?.stop();
   }
 }
 

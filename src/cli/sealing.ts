@@ -1,37 +1,19 @@
 // Sealed files from disk to disk.
-import { createCipheriv, createDecipheriv } from "node:crypto";
 import { fstatSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { badOption } from "../backup/options.js";
 import { SecretShareError } from "../base/errors.js";
 import { openStream, sealStream } from "../files/age.js";
-import { type Aead, MAC_BYTES } from "../files/payload.js";
+import { nodeAead } from "./aead.js";
 import { checkExists } from "./arguments.js";
 import { fileFault } from "./faults.js";
-import { type Fingerprint, fingerprintPair } from "./fingerprint.js";
+import type { Fingerprint } from "./fingerprint.js";
 import { quoted, STDIN } from "./input.js";
 import { type Output, writeFiles } from "./output.js";
 import { progressLine, say } from "./say.js";
 import { checkTarget, warnIfSealed } from "./target.js";
 
 const READ_BYTES = 2 << 20;
-const CIPHER = "chacha20-poly1305";
-
-const nodeAead: Aead = {
-  seal(key, nonce, plaintext) {
-    const cipher = createCipheriv(CIPHER, key, nonce, { authTagLength: MAC_BYTES });
-    const ciphertext = cipher.update(plaintext);
-    cipher.final();
-    return [ciphertext, cipher.getAuthTag()];
-  },
-  open(key, nonce, sealed) {
-    const decipher = createDecipheriv(CIPHER, key, nonce, { authTagLength: MAC_BYTES });
-    decipher.setAuthTag(sealed.subarray(-MAC_BYTES));
-    const plaintext = decipher.update(sealed.subarray(0, -MAC_BYTES));
-    decipher.final();
-    return plaintext;
-  },
-};
 
 /** Refuses early what `readAhead` would refuse late. */
 export function checkSource(path: string, role = "the file after --file"): void {
@@ -98,24 +80,14 @@ export function sealedPath(
 }
 
 /** A sealed file that is kept only if all of it opens, and gives what was read from `path`. */
-export function checkedOutput(path: string, sealed: string, recipient: string, identity: string): Output {
-  const [read, opened] = fingerprintPair();
-  const differs = (): SecretShareError =>
-    new SecretShareError(
-      "READ_BACK_FAILED",
-      `The new sealed file did not give ${quoted(path)} back, so no share was handed out.`,
-      "The disk or the memory may be faulty. Try another disk, or another computer.",
-    );
-  const verify = async (draft: string): Promise<void> => {
-    try {
-      for await (const piece of openStream(identity, readAhead(draft, "Checking"), nodeAead))
-        opened.add(piece);
-    } catch (error) {
-      throw error instanceof SecretShareError && error.code === "BAD_INPUT" ? error : differs();
-    }
-    if (!opened.end().equals(read.end())) throw differs();
-  };
-  return { path: sealed, pieces: sealStream(recipient, readAhead(path, "Sealing", read), nodeAead), verify };
+export async function checkedOutput(
+  path: string,
+  sealed: string,
+  recipient: string,
+  identity: string,
+): Promise<Output> {
+  const { input, check } = (await import("./check-sealed.js")).sealedCheck(identity);
+  return { path: sealed, pieces: sealStream(recipient, readAhead(path, "Sealing", input), nodeAead), check };
 }
 
 export async function sealCommand(

@@ -179,7 +179,12 @@ async function splitFile(
   );
   const { backup, identity } = await withPassphrase(flags, rule, newFileKey);
   const { recipient } = backup;
-  await handOut(backup, { ...details, recipient }, flags, checkedOutput(path, sealed, recipient, identity));
+  await handOut(
+    backup,
+    { ...details, recipient },
+    flags,
+    await checkedOutput(path, sealed, recipient, identity),
+  );
   await sumUp(backup, rule, flags);
   say(`The sealed file is ${quoted(sealed)}. The shares are of no use without it, so keep several copies.`);
   say(`To seal a newer file to the same shares, use this recipient: ${recipient}`);

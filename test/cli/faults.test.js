@@ -132,10 +132,10 @@ describe("split --file checks all of the sealed file", () => {
     [
       "the disk alters its end",
       `const fs = require("node:fs");
-      const { fsync } = fs;
-      fs.fsync = (fd, done) => {
-        fs.writeSync(fd, "spoilt", fs.fstatSync(fd).size - 100);
-        fsync(fd, done);
+      const { writevSync } = fs;
+      fs.writevSync = (fd, pieces) => {
+        if (fs.fstatSync(fd).size > 2_700_000) pieces.at(-1)[0] ^= 1;
+        return writevSync(fd, pieces);
       };`,
     ],
     [
