@@ -146,6 +146,7 @@ describe.each(WAYS)("installed from: $from", ({ from, first, command, library })
 it("npm ci takes the git URL again, with the line that the docs give for .npmrc", () => {
   const [line] = /(?<=```ini\n)[^`]+/.exec(readFileSync("docs/library.md", "utf8"));
   write("A git URL/.npmrc", line);
-  // Even a dry run refuses a git dependency that is not allowed, and it spares two builds.
-  expect(succeed("npm", ["ci", "--dry-run"], path("A git URL"))).toContain("secretshare");
+  // Without scripts, npm 12 still checks that git is allowed, and spares two builds.
+  succeed("npm", ["ci", "--ignore-scripts"], path("A git URL"));
+  expect(existsSync(path("A git URL/node_modules/secretshare/package.json"))).toBe(true);
 });
