@@ -1,16 +1,28 @@
 // The page: one file, unminified, and the same bytes from every build of a commit.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { licences } from "./licences.js";
 import { withoutCdn } from "./without-cdn.js";
+
+/** The oldest browsers. test/page/oldest.test.js holds the built page to them. */
+export const OLDEST = { safari: "15.4", chrome: "100", firefox: "100" };
 
 const TYPEFACE = "node_modules/@fontsource/atkinson-hyperlegible-mono";
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 const dataBlock = (id, path) =>
   `<script id="${id}" type="application/octet-stream">\n${readFileSync(path, "base64").replace(/.{1,200}/g, "$&\n")}</script>`;
+
+/**
+ * We take only the header from age-encryption, and stream the payload ourselves. Its own streams for the payload
+ * need TransformStream, which Firefox lacks before 102, so they are not set up.
+ */
+const HEADER_ONLY = {
+  "index.js": ["const encrypter = encryptSTREAM(streamKey);", "return stream(header);"],
+  "format.js": ["rest: prepend(header, rest)", "rest: undefined"],
+};
 
 /** Fits age-encryption to the page. */
 const fitAge = {
@@ -24,6 +36,11 @@ const fitAge = {
     onLoad({ filter: /./, namespace: "left-out" }, () => ({
       contents: "export let MLKEM768P256, MLKEM768X25519, p256;",
     }));
+    onLoad({ filter: /age-encryption[\\/]dist[\\/](index|format)\.js$/ }, ({ path }) => {
+      const [before, after] = HEADER_ONLY[basename(path)];
+      if (read(path).split(before).length !== 2) throw new Error(`${path} has changed: fit it anew.`);
+      return { contents: read(path).replace(before, after) };
+    });
     // Its fallback for X25519 is not reached where crypto.subtle is absent, as on plain http://, so always take it.
     onResolve({ filter: /^age-encryption$/ }, () => ({ path: "age-encryption", namespace: "portable" }));
     onLoad({ filter: /./, namespace: "portable" }, () => ({
@@ -39,7 +56,7 @@ export async function buildPage() {
     entryPoints: ["src/page/main.ts"],
     bundle: true,
     format: "iife",
-    target: "es2022",
+    target: ["es2022", ...Object.entries(OLDEST).map(([name, version]) => name + version)],
     plugins: [fitAge, withoutCdn],
     legalComments: "none",
     // Keeps the paths in the comments the same wherever node_modules really lies.
@@ -55,6 +72,9 @@ export async function buildPage() {
     `script-src ${hash(script)} 'wasm-unsafe-eval'`,
     `style-src ${hash(style)}`,
     "worker-src blob:",
+    // Safari 15.4 knows no worker-src, and asks child-src. That would allow frames too.
+    "child-src blob:",
+    "frame-src 'none'",
     "base-uri 'none'",
     "form-action 'none'",
   ];

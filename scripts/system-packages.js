@@ -6,6 +6,9 @@ import { BROWSERS, onPath } from "./which.js";
 const NEEDS = {
   chromium: BROWSERS.chromium,
   "firefox-esr": BROWSERS.firefox,
+  "webkit2gtk-driver": ["WebKitWebDriver"],
+  xvfb: ["xvfb-run"],
+  xauth: ["xauth"],
   "poppler-utils": ["pdftoppm"],
   "zbar-tools": ["zbarimg"],
   imagemagick: ["mogrify"],

@@ -25,8 +25,8 @@ it("groups and a passphrase are said back, tracked by group, and a share is made
   );
 
   const page = await open("recover");
-  await addShare(page, `${codes[3]} ${codes[0]}`);
-  expect(await page.locator("#progress").innerText()).toMatch(/"family" has 1 of 2[^]*"lawyer" is complete/);
+  await addShare(page, `${codes[3]} ${codes[5]} ${codes[0]}`);
+  expect(await page.locator("#progress").innerText()).toMatch(/"family" has 1 of 2[^]*"friends" is complete/);
   await addShare(page, codes[2]);
   await page.getByText("Make a lost share again").click();
   await page.getByLabel("Share number").fill("2");
@@ -109,9 +109,10 @@ describe("other tools' shares", () => {
     await page.getByLabel("Shares needed, if you know").fill("2");
     await page.keyboard.press("Tab");
     await page.getByText("The secret is ready").waitFor();
-    expect(await page.locator("#progress").innerText()).toMatch(/made with ssss[^]*unverified/);
+    expect(await page.locator("#progress").innerText()).toContain("made with ssss");
+    expect(await page.locator("#opened .card").innerText()).toContain("unverified");
     await addShare(page, shares[2]);
-    expect(await page.locator("#progress").innerText()).not.toContain("unverified");
+    expect(await page.locator("main").innerText()).not.toContain("unverified");
     await press(page, /Back it up again/);
     await press(page, "Make the shares");
     expect(cli("recover", (await codesOn(page)).join("\n")).out).toBe("an old master password");

@@ -7,6 +7,7 @@ import { describe, expect, it } from "vitest";
 import { split } from "../src/index.js";
 import {
   addShare,
+  backUp,
   codesOn,
   downloaded,
   PAGE_FILE,
@@ -24,12 +25,6 @@ const random = seeded(21);
 const SECRET = " <b>pässwörd</b> 密码\nsecond line";
 const html = readFileSync(PAGE_FILE, "utf8");
 
-async function backUp(page, secret) {
-  await page.getByLabel("Your secret").fill(secret);
-  await press(page, "Make the shares");
-  return codesOn(page);
-}
-
 describe("the file", () => {
   it("is under 2 MB, readable, and names no host to load from", () => {
     expect(Buffer.byteLength(html)).toBeLessThan(2_000_000);
@@ -45,6 +40,8 @@ describe("the file", () => {
       `script-src 'sha256-${hash(/<script id="program">([^]*?)<\/script>/)}' 'wasm-unsafe-eval'`,
       `style-src 'sha256-${hash(/<style>([^]*?)<\/style>/)}'`,
       "worker-src blob:",
+      "child-src blob:",
+      "frame-src 'none'",
       "base-uri 'none'",
       "form-action 'none'",
     ]);

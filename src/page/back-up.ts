@@ -2,17 +2,20 @@
 import { askedRule, badOption, ruleOf } from "../backup/options.js";
 import { secretFromHex, SLIP39_CAVEATS } from "../backup/slip39.js";
 import type { Backup } from "../backup/split.js";
-import { edgeWarnings, PASSPHRASE_WARNING, ruleSentence } from "../backup/wording.js";
+import { edgeWarnings, PASSPHRASE_WARNING, ruleSentence, spareWarnings } from "../backup/wording.js";
 import { SecretShareError } from "../base/errors.js";
 import type { OnProgress, Secret } from "../base/report.js";
 import { count } from "../base/text.js";
 import type { Details } from "../paper/details.js";
+import type { Rule } from "../scheme/share.js";
 import { attempt, button, byId, type Child, fill, input, make, message, onEnter, part } from "./dom.js";
+import { withFiles } from "./errands.js";
 import { handout, slip39Handout } from "./handout.js";
 import { setPrintables } from "./print.js";
 import { chosenRule, setUpRuleForm } from "./rule-form.js";
 import { saveProgram } from "./save.js";
 import { chosenFile, sealedDownload } from "./seal.js";
+import { markUnsaved, mayDrop } from "./unsaved.js";
 import { run } from "./worker.js";
 
 const SOURCES = ["text", "file", "recovered"] as const;
@@ -22,8 +25,15 @@ let recovered: Secret | undefined;
 const area = (id: string): HTMLTextAreaElement => byId(id, HTMLTextAreaElement);
 const wantsSlip39 = (): boolean => source !== "file" && input("slip39").checked;
 
-function ruleText(): string {
-  return ruleSentence(wantsSlip39() ? askedRule(chosenRule()) : ruleOf(chosenRule()));
+function checkedRule(): Rule {
+  return wantsSlip39() ? askedRule(chosenRule()) : ruleOf(chosenRule());
+}
+
+function spareWarning(rule: Rule): Child {
+  // SLIP-39's rules are checked only when the shares are made, so this one may be half typed.
+  const whole = [rule, ...(rule.groups ?? [])].every(({ threshold, shares }) => threshold <= shares);
+  const lines = whole ? spareWarnings(rule) : [];
+  return lines.length > 0 && message("warn", ...lines);
 }
 
 function refresh(): void {
@@ -33,8 +43,11 @@ function refresh(): void {
   part("secret-again-field").hidden = !input("hide-secret").checked;
   area("secret").classList.toggle("masked", input("hide-secret").checked);
   try {
-    part("rule").textContent = ruleText();
+    const rule = checkedRule();
+    part("rule").textContent = ruleSentence(rule);
+    fill(part("rule-warning"), spareWarning(rule));
   } catch (error) {
+    fill(part("rule-warning"));
     part("rule").textContent = error instanceof SecretShareError ? error.message : "";
   }
 }
@@ -75,7 +88,8 @@ function showResult(title: string, ...body: Child[]): void {
   const heading = make("h1", { tabindex: "-1" }, title);
   const again = button(
     "Clear this page",
-    () => {
+    async () => {
+      if (!(await mayDrop(part("backup-result")))) return;
       showForm();
       area("secret").focus();
     },
@@ -113,7 +127,7 @@ function showShares({ id, shares }: Backup, rule: string, notes: Child[], detail
 
 async function makeBackup(onProgress: OnProgress): Promise<undefined> {
   const options = { ...chosenRule(), passphrase: chosenPassphrase() };
-  const rule = ruleText();
+  const [rule, noSpare] = [ruleSentence(checkedRule()), spareWarning(checkedRule())];
   const locked =
     options.passphrase !== undefined &&
     message(
@@ -124,8 +138,9 @@ async function makeBackup(onProgress: OnProgress): Promise<undefined> {
 
   if (source === "file") {
     const file = chosenFile("file");
-    const backup = await run("splitFileKey", [options], onProgress);
-    const sealed = await run("seal", [backup.recipient, file], onProgress);
+    const { result: backup, written: sealed } = await withFiles(file, (...files) =>
+      run("backUpFile", [options, ...files], onProgress),
+    );
     const recipient = make(
       "p",
       {},
@@ -135,7 +150,7 @@ async function makeBackup(onProgress: OnProgress): Promise<undefined> {
     const next = button(
       "It is saved: show the shares",
       () => {
-        showShares(backup, rule, [locked, recipient, sealedDownload(file, sealed)], {
+        showShares(backup, rule, [noSpare, locked, recipient, sealedDownload(file, sealed)], {
           recipient: backup.recipient,
         });
       },
@@ -147,10 +162,10 @@ async function makeBackup(onProgress: OnProgress): Promise<undefined> {
       make(
         "p",
         { class: "lead" },
-        "The shares will hold only its key. Check that the download has finished, and keep several copies.",
+        "It has been opened again, and matches your file. The shares will hold only its key. Check that the download has finished, and keep several copies.",
       ),
       save,
-      make("p", {}, next),
+      markUnsaved(make("p", {}, next), backup.shares.length),
     );
   } else if (wantsSlip39()) {
     const backup = await run("splitSlip39", [
@@ -160,8 +175,9 @@ async function makeBackup(onProgress: OnProgress): Promise<undefined> {
     showResult(
       `Your ${count(backup.shares.length, "SLIP-39 share")}`,
       make("p", { class: "lead" }, rule),
+      noSpare,
       message("warn", ...SLIP39_CAVEATS),
-      slip39Handout(backup),
+      slip39Handout(backup, rule),
     );
   } else {
     const secret = chosenSecret();
@@ -169,7 +185,7 @@ async function makeBackup(onProgress: OnProgress): Promise<undefined> {
     showShares(
       await run("split", [secret, options], onProgress),
       rule,
-      [locked, ...edgeWarnings({ secret }).map((line) => message("warn", line))],
+      [noSpare, locked, ...edgeWarnings({ secret }).map((line) => message("warn", line))],
       {
         secretBytes,
       },
@@ -177,7 +193,8 @@ async function makeBackup(onProgress: OnProgress): Promise<undefined> {
   }
 }
 
-export function backUpAgain(secret: Secret): void {
+export async function backUpAgain(secret: Secret): Promise<void> {
+  if (!(await mayDrop(part("backup-result")))) return;
   showForm();
   input("slip39").checked = false;
   useSource("recovered", secret);

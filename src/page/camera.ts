@@ -1,6 +1,6 @@
 import { SecretShareError } from "../base/errors.js";
-import { loadScanner } from "./assets.js";
 import { byId, part } from "./dom.js";
+import { scanFrame } from "./pictures.js";
 import { run } from "./worker.js";
 
 let stream: MediaStream | undefined;
@@ -29,9 +29,7 @@ async function watch(
 ): Promise<void> {
   const seen = new Set<string>();
   while (stream === own && own.active) {
-    // There is no frame while the camera starts.
-    const frame = await createImageBitmap(video).catch(() => undefined);
-    for (const text of frame ? await run("scanFrame", [frame]) : []) {
+    for (const text of await scanFrame(video)) {
       if (stream === own && !seen.has(text)) await onText(text);
       seen.add(text);
     }
@@ -46,6 +44,7 @@ export async function startCamera(
   onFault: (error: unknown) => void,
 ): Promise<void> {
   stopCamera();
+  await run("needScanner", []);
   try {
     stream = await navigator.mediaDevices.getUserMedia({
       video: { facingMode: "environment", width: { ideal: 1920 } },
@@ -56,7 +55,8 @@ export async function startCamera(
   const [own, video] = [stream, byId("video", HTMLVideoElement)];
   video.srcObject = own;
   part("camera").hidden = false;
-  Promise.all([video.play(), loadScanner()])
+  video
+    .play()
     .then(() => watch(own, video, onText))
     .catch((error: unknown) => {
       if (stream !== own) return;

@@ -2,12 +2,12 @@
 import { completions } from "../backup/entering.js";
 import type { ReadOptions } from "../backup/examine.js";
 import { SecretShareError } from "../base/errors.js";
-import { loadScanner } from "./assets.js";
 import { startCamera, stopCamera } from "./camera.js";
 import { attempt, button, byId, type Child, errorMessage, fill, input, make, message, part } from "./dom.js";
+import { readFile } from "./pictures.js";
 import { run } from "./worker.js";
 
-/** `taken`: the text now counts, and need not stay in the box. */
+/** `taken`: all of the text now counts, and need not stay in the box. */
 export type Offer = (text: string) => Promise<{ taken: boolean; answer: Child }>;
 
 export const shareBox = (): HTMLTextAreaElement => byId("share", HTMLTextAreaElement);
@@ -40,20 +40,36 @@ function suggestWords(event?: Event): void {
   fill(part("completions"), ...choices);
 }
 
-export async function offerTyped(offer: Offer): Promise<Child> {
+/** What was last left in the box because it could not be read. */
+let refused = "";
+
+export async function offerTyped(offer: Offer, options: ReadOptions): Promise<Child> {
   const box = shareBox();
   const text = box.value;
   if (text.trim() === "") return undefined;
-  const { taken, answer } = await offer(text);
-  if (taken && box.value.startsWith(text)) box.value = box.value.slice(text.length).trimStart();
+  // Another share, put beside a refused one, must not carry that out of the box with it.
+  const added = text.replace(refused, "");
+  const apart = added !== text && (await run("standsAlone", [added, text, options]));
+  const { taken, answer } = await offer(apart ? added : text);
+  if (!taken) refused = text.trim();
+  else {
+    if (!apart) refused = "";
+    if (box.value.startsWith(text))
+      box.value = (refused && `${refused}\n`) + box.value.slice(text.length).trimStart();
+  }
   suggestWords();
-  return answer;
+  if (!taken || !apart) return answer;
+  return make(
+    "div",
+    {},
+    answer,
+    make("p", {}, "What could not be read is still in the box, to correct or delete."),
+  );
 }
 
 async function offerFile(file: File, offer: Offer): Promise<Child> {
   try {
-    await loadScanner();
-    const { text, picture } = await run("readFile", [file]);
+    const { text, picture } = await readFile(file);
     if (picture && text === "") {
       return message(
         "bad",
@@ -63,7 +79,10 @@ async function offerFile(file: File, offer: Offer): Promise<Child> {
     }
     const { taken, answer } = await offer(text);
     // So that it can be corrected, or tried again as another tool's.
-    if (!taken && shareBox().value === "" && text.length < 10_000) shareBox().value = text;
+    if (!taken && shareBox().value === "" && text.length < 10_000) {
+      shareBox().value = text;
+      refused = shareBox().value.trim();
+    }
     return answer;
   } catch (error) {
     return error instanceof SecretShareError
@@ -111,7 +130,7 @@ export function setUpEntry(offer: Offer, options: () => ReadOptions): void {
   const box = shareBox();
   const addIfWhole = (): void => {
     void inTurn("Reading", async () =>
-      (await run("mayGoOn", [box.value, options()])) ? undefined : offerTyped(offer),
+      (await run("mayGoOn", [box.value, options()])) ? undefined : offerTyped(offer, options()),
     );
   };
   box.addEventListener("input", (event) => {
@@ -131,7 +150,9 @@ export function setUpEntry(offer: Offer, options: () => ReadOptions): void {
     // A paste may have been taken while this click waited its turn. Its answer then stands.
     if (!empty)
       void inTurn("Reading", async () =>
-        box.value.trim() === "" ? (part("entry-status").firstChild ?? undefined) : offerTyped(offer),
+        box.value.trim() === ""
+          ? (part("entry-status").firstChild ?? undefined)
+          : offerTyped(offer, options()),
       );
   });
   setUpFiles(offer);

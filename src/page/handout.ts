@@ -2,57 +2,124 @@
 import type { Slip39Backup } from "../backup/slip39.js";
 import type { Share } from "../backup/split.js";
 import { shareName } from "../backup/wording.js";
+import { SecretShareError } from "../base/errors.js";
 import type { Printable } from "../paper/blocks.js";
 import { type Details, today } from "../paper/details.js";
 import { QR_CAPACITY } from "../paper/qr.js";
 import { holderSheets, ownerRecord, shareFileName } from "../paper/sheet.js";
-import { loadScanner } from "./assets.js";
-import { attempt, button, type Child, labelled, make, PRIVATE } from "./dom.js";
+import { attempt, button, type Child, fill, labelled, make, part, PRIVATE } from "./dom.js";
 import { hasPrintables, setPrintables } from "./print.js";
 import { copyButton, download } from "./save.js";
+import { slip39Sheets } from "./slip39-sheet.js";
 import { codeView, wordsView } from "./spelt.js";
+import { markSaved, markUnsaved } from "./unsaved.js";
 import { run } from "./worker.js";
 
-function card(name: string, text: string, fileName: string, body: Child[], ...more: Child[]): HTMLElement {
+/** Something to print, and the cards whose shares are on it. */
+interface PrintJob {
+  printables: Printable[];
+  cards: HTMLElement[];
+}
+
+function lay({ printables, cards }: PrintJob): void {
+  setPrintables(printables);
+  cards.forEach(markSaved);
+}
+
+/** `checked`: what must have gone well before anything is printed. */
+function printButton(
+  text: string,
+  job: () => PrintJob,
+  status: HTMLElement,
+  attributes: Record<string, string>,
+  checked?: Promise<void>,
+): HTMLElement {
+  const onClick = (): Promise<void> =>
+    attempt(status, "Making the sheets", async () => {
+      const chosen = job();
+      await Promise.all([checked, document.fonts.ready]);
+      lay(chosen);
+      print();
+      return undefined;
+    });
+  return button(text, onClick, attributes);
+}
+
+function card(
+  name: string,
+  text: string,
+  fileName: string,
+  body: Child[],
+  sheet: () => Printable,
+  checked?: Promise<void>,
+): HTMLElement {
+  const status = make("div", { role: "status" });
   const save = button(
     "Download",
     () => {
       download(`${fileName}.txt`, `${text}\n`);
+      markSaved(element);
     },
     { "aria-label": `Download ${name}` },
   );
-  return make(
+  const job = (): PrintJob => ({ printables: [sheet()], cards: [element] });
+  const element: HTMLElement = make(
     "article",
     { class: "card" },
     make("h2", {}, name),
     ...body,
-    make("div", { class: "row" }, copyButton(text, name), save, ...more),
-  );
-}
-
-export function slip39Handout({ shares }: Slip39Backup): HTMLElement {
-  return make(
-    "div",
-    {},
-    ...shares.map((share, i) =>
-      card(shareName(share), share.mnemonic, `slip39-share-${i + 1}`, [wordsView(share.mnemonic.split(" "))]),
+    make(
+      "div",
+      { class: "row" },
+      copyButton(text, name),
+      save,
+      printButton("Print", job, status, { "aria-label": `Print ${name}` }, checked),
     ),
+    status,
   );
+  return markUnsaved(element);
 }
 
 /** What the browser's own Print command should print, for each handout. */
-const defaults = new WeakMap<Element, () => Printable[]>();
+const defaults = new WeakMap<Element, () => PrintJob | undefined>();
 
+/** With no sheets, the browser prints the note in #not-printed, and never the screen. See print.css. */
 export function printVisibleHandout(): void {
   const shown = Array.from(document.querySelectorAll<HTMLElement>(".handout")).find(
     (element) => element.offsetParent !== null,
   );
+  fill(part("why-not-printed"));
   if (!shown || hasPrintables()) return;
   try {
-    setPrintables(defaults.get(shown)?.() ?? []);
-  } catch {
-    // Nothing can be shown during printing. The page's own buttons tell what is wrong.
+    const job = defaults.get(shown)?.();
+    if (job) lay(job);
+  } catch (error) {
+    if (error instanceof SecretShareError) fill(part("why-not-printed"), `${error.message} ${error.hint}`);
   }
+}
+
+export function slip39Handout(backup: Slip39Backup, rule: string): HTMLElement {
+  const sheets = (): Printable[] => slip39Sheets(backup, rule, today());
+  const cards = backup.shares.map((share, i) =>
+    card(
+      shareName(share),
+      share.mnemonic,
+      `slip39-share-${i + 1}`,
+      [wordsView(share.mnemonic.split(" "))],
+      () => sheets()[i],
+    ),
+  );
+  const all = (): PrintJob => ({ printables: sheets(), cards });
+  const status = make("div", { role: "status" });
+  const element = make(
+    "div",
+    { class: "handout" },
+    ...cards,
+    make("div", { class: "row" }, printButton("Print all sheets", all, status, { class: "primary" })),
+    status,
+  );
+  defaults.set(element, all);
+  return element;
 }
 
 /** With `record`, these are all shares of a new backup. */
@@ -71,49 +138,30 @@ export function handout(shares: readonly Share[], record?: Details): HTMLElement
   const sheets = (): Printable[] => holderSheets(shares, details(), today());
 
   let readBack = false;
-  const readingBack = loadScanner().then(async () => {
-    await run("readQrBack", [shares.map(({ code }) => code).filter((code) => code.length <= QR_CAPACITY)]);
+  const codes = shares.map(({ code }) => code).filter((code) => code.length <= QR_CAPACITY);
+  const readingBack = run("readQrBack", [codes]).then(() => {
     readBack = true;
   });
   // A failure is told when someone prints.
   readingBack.catch(() => undefined);
 
-  const printButton = (
-    text: string,
-    printables: () => Printable[],
-    status: HTMLElement,
-    attributes = {},
-  ): HTMLElement =>
-    button(
-      text,
-      () =>
-        attempt(status, "Making the sheets", async () => {
-          const chosen = printables();
-          await Promise.all([readingBack, document.fonts.ready]);
-          setPrintables(chosen);
-          print();
-          return undefined;
-        }),
-      attributes,
-    );
-
   const cards = shares.map((share, i) => {
-    const [name, status] = [shareName(share), make("div", { role: "status" })];
     const body = [
       codeView(share.code),
       make("details", {}, make("summary", {}, "Its 17 words"), wordsView(share.words)),
       labelled("Holder's name, for the sheet (optional)", names[i]),
     ];
-    const element = card(
-      name,
+    return card(
+      shareName(share),
       share.code,
       shareFileName(share.code),
       body,
-      printButton("Print", () => [sheets()[i]], status, { "aria-label": `Print ${name}` }),
+      () => sheets()[i],
+      readingBack,
     );
-    element.append(status);
-    return element;
   });
+  const all = (): PrintJob => ({ printables: sheets(), cards });
+  const owners = (): PrintJob => ({ printables: [ownerRecord(shares, details(), today())], cards: [] });
 
   const status = make("div", { role: "status" });
   const element = make(
@@ -131,14 +179,18 @@ export function handout(shares: readonly Share[], record?: Details): HTMLElement
       make(
         "div",
         { class: "row" },
-        printButton("Print all sheets", sheets, status, { class: "primary" }),
-        printButton("Print the owner's record", () => [ownerRecord(shares, details(), today())], status),
+        printButton("Print all sheets", all, status, { class: "primary" }, readingBack),
+        printButton("Print the owner's record", owners, status, {}, readingBack),
       ),
     status,
   );
   element.addEventListener("input", () => {
     setPrintables([]);
   });
-  defaults.set(element, () => (readBack ? sheets() : []));
+  defaults.set(element, () => {
+    // First, since it tells why sheets cannot be made.
+    const job = all();
+    return readBack ? job : undefined;
+  });
   return element;
 }

@@ -3,10 +3,12 @@ import { setUpBackUp } from "./back-up.js";
 import { stopCamera } from "./camera.js";
 import { part } from "./dom.js";
 import { printVisibleHandout } from "./handout.js";
+import { tellLacks } from "./lacks.js";
 import { setPrintables } from "./print.js";
 import { setUpRecover } from "./recover.js";
 import { rememberProgram, saveProgram } from "./save.js";
 import { setUpSeal } from "./seal.js";
+import { askBeforeUnload } from "./unsaved.js";
 import { serve, startWorker } from "./worker.js";
 
 const VIEWS = ["home", "back-up", "recover", "seal"];
@@ -23,6 +25,7 @@ function start(): void {
   rememberProgram();
   part("save-page").addEventListener("click", saveProgram);
   startWorker(part("program").textContent);
+  void tellLacks();
   loadTypeface();
   setUpBackUp();
   setUpRecover();
@@ -33,10 +36,7 @@ function start(): void {
     scrollTo(0, 0);
   });
   addEventListener("beforeprint", printVisibleHandout);
-  // New shares, and those that were typed with toil, are kept nowhere else.
-  addEventListener("beforeunload", (event) => {
-    if (!part("backup-result").hidden || part("verdicts").hasChildNodes()) event.preventDefault();
-  });
+  askBeforeUnload();
   part("not-running").remove();
 }
 

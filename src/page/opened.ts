@@ -1,14 +1,20 @@
 // Once the shares are enough: the secret, hidden until asked for, and what else can be done with them.
 import { bytesToHex } from "@noble/hashes/utils.js";
 import type { ReadOptions } from "../backup/examine.js";
+import type { Report } from "../backup/recover.js";
 import { REVOKES_NOTHING } from "../backup/reissue.js";
 import type { OnProgress, Progress, Secret } from "../base/report.js";
 import { backUpAgain } from "./back-up.js";
-import { attempt, button, type Child, fill, labelled, make, message, onEnter, PRIVATE } from "./dom.js";
+import { attempt, button, type Child, fill, labelled, make, message, onEnter, part, PRIVATE } from "./dom.js";
+import { withFiles } from "./errands.js";
 import { handout } from "./handout.js";
 import { setPrintables } from "./print.js";
 import { copyButton, download } from "./save.js";
+import { mayDrop } from "./unsaved.js";
 import { run } from "./worker.js";
+
+const warned = (warnings: string[]): HTMLElement | undefined =>
+  warnings.length > 0 ? message("warn", ...warnings) : undefined;
 
 function secretControls({ secret, text }: Secret, noun: string, hex: boolean): Child[] {
   const shown = hex || text === undefined ? bytesToHex(secret) : text;
@@ -43,7 +49,9 @@ function sealedFileControls(key: Secret): Child[] {
     if (!file) return;
     picker.disabled = true;
     void attempt(status, "Opening", async (onProgress) => {
-      const opened = await run("unseal", [key.text ?? "", file], onProgress);
+      const { written: opened } = await withFiles(file, (...files) =>
+        run("unseal", [key.text ?? "", ...files], onProgress),
+      );
       const name = file.name.replace(/\.age$/i, "") || "opened";
       const save = button(
         `Download ${name}`,
@@ -75,24 +83,24 @@ function sealedFileControls(key: Secret): Child[] {
 export async function openedCard(
   texts: string[],
   options: ReadOptions,
-  backup: Progress | undefined,
+  { backup, warnings }: Report,
 ): Promise<HTMLElement> {
   const open = async (passphrase: string | undefined, onProgress?: OnProgress): Promise<HTMLElement> => {
     const secret = await run("recover", [texts, options, passphrase], onProgress);
-    if (backup?.kind === "file") return make("div", {}, ...sealedFileControls(secret));
+    if (backup?.kind === "file")
+      return make("div", {}, warned(secret.warnings), ...sealedFileControls(secret));
     const foreign = secret.format !== "secretshare";
     const again = button(
       foreign
         ? "Back it up again with secretshare, which checks and mends its shares"
         : "Make a new backup of it",
-      () => {
-        backUpAgain(secret);
-      },
+      () => backUpAgain(secret),
       { class: "link" },
     );
     return make(
       "div",
       {},
+      warned(secret.warnings),
       make("p", {}, "Make sure that nobody else can see your screen."),
       ...secretControls(secret, "secret", options.hex ?? false),
       make("p", {}, again),
@@ -105,9 +113,12 @@ export async function openedCard(
   if (passphrase === "none") return card(ready, await open(undefined));
 
   const [field, status] = [make("input", { type: "password", ...PRIVATE }), make("div", { role: "status" })];
+  const early = warned(warnings);
   const unlock = (): Promise<void> =>
     attempt(status, "Working on the passphrase", async (onProgress) => {
       const body = await open(field.value === "" ? undefined : field.value, onProgress);
+      // The result brings its own.
+      early?.remove();
       // SLIP-39 cannot tell a wrong passphrase, so its field stays for another try.
       if (passphrase !== "needed") return body;
       const unlocked = card(ready, body);
@@ -125,6 +136,7 @@ export async function openedCard(
       : "The passphrase; leave it empty if there was none";
   const locked = card(
     "One more step",
+    early,
     labelled(label, field),
     make("p", {}, button("Unlock", unlock, { class: "primary" })),
     status,
@@ -132,19 +144,24 @@ export async function openedCard(
   return locked;
 }
 
-export function reissueForm(texts: string[], { groups }: Progress): HTMLElement {
+export function reissueForm(texts: string[], { id = "", groups }: Progress): HTMLElement {
   const index = make("input", { type: "number", min: "1" });
   const group =
     groups && make("select", {}, ...groups.map(({ name }) => make("option", { value: name }, name)));
   const status = make("div", { "aria-live": "polite" });
   const submit = (): Promise<void> =>
     attempt(status, "Making the share", async () => {
-      setPrintables([]);
       const { share, warnings } = await run("reissue", [
         texts,
         { index: index.valueAsNumber, group: group?.value },
       ]);
-      return make("div", {}, warnings.length > 0 && message("warn", ...warnings), handout([share]));
+      // Outside this form, which is drawn afresh whenever a share is added or removed.
+      const place = part("reissued");
+      if (!(await mayDrop(place))) return undefined;
+      setPrintables([]);
+      fill(place, make("p", {}, `Made for backup ${id}:`), warned(warnings), handout([share]));
+      place.scrollIntoView({ block: "nearest" });
+      return undefined;
     });
   onEnter(index, submit);
   return make(

@@ -59,7 +59,7 @@ function render(block: Block): Element {
   }
 }
 
-/** Makes these what the browser prints. With none, it prints the page again. */
+/** Makes these what the browser prints. With none, it prints a note that says so. */
 export function setPrintables(printables: readonly Printable[]): void {
   const sides = printables
     .flatMap((printable) => printable.sides)

@@ -11,6 +11,7 @@ import type { Assessment } from "./jobs.js";
 import { openedCard, reissueForm } from "./opened.js";
 import { setPrintables } from "./print.js";
 import { codeView, wordsView } from "./spelt.js";
+import { mayDrop } from "./unsaved.js";
 import { run } from "./worker.js";
 
 /** Everything that was entered and counts. It is all judged afresh at each change. */
@@ -65,7 +66,7 @@ function verdictItem(report: ShareReport, { shares, copies }: Assessment, i: num
   );
 }
 
-function progressView({ backup, problem, format, warnings }: Assessment): Child[] {
+function progressView({ backup, problem, format, warnings, recoverable }: Assessment): Child[] {
   const lacking = problem?.code === "TOO_FEW_SHARES";
   return [
     backup && make("h2", {}, progressPhrase(backup)),
@@ -78,13 +79,14 @@ function progressView({ backup, problem, format, warnings }: Assessment): Child[
     format !== "secretshare" && make("p", {}, `These shares were made with ${FORMAT_NAMES[format]}.`),
     ...(backup ? groupSentences(backup).map((sentence) => make("p", {}, sentence)) : []),
     problem && (lacking ? make("p", {}, problem.hint) : message("warn", problem.message, problem.hint)),
-    warnings.length > 0 && message("warn", ...warnings),
+    // With enough shares they stand at the result.
+    !recoverable && warnings.length > 0 && message("warn", ...warnings),
   ];
 }
 
 async function show(next: string[], assessment: Assessment): Promise<void> {
   const { recoverable, verified, backup, shares, format, problem } = assessment;
-  const card = recoverable && (await openedCard(next, options(), backup));
+  const card = recoverable && (await openedCard(next, options(), assessment));
   const wasOpen = part("opened").hasChildNodes();
   texts = next;
   setPrintables([]);
@@ -92,7 +94,7 @@ async function show(next: string[], assessment: Assessment): Promise<void> {
   fill(part("verdicts"), ...shares.map((report, i) => verdictItem(report, assessment, i)));
   fill(part("opened"), card);
   fill(part("reissue"), recoverable && format === "secretshare" && backup && reissueForm(texts, backup));
-  part("clear-recovery").hidden = texts.length === 0;
+  part("clear-recovery").hidden = texts.length === 0 && !part("reissued").hasChildNodes();
   if (problem?.code === "THRESHOLD_NEEDED") byId("other-tool", HTMLDetailsElement).open = true;
   if (verified) stopCamera();
   if (!card || wasOpen) return;
@@ -123,6 +125,11 @@ const offer: Offer = async (text) => {
   }
   const fresh = own.filter(({ inputs }) => inputs[0] === texts.length);
   await show(next, assessment);
+  const unreadable = own.find(({ status }) => status === "unreadable");
+  if (unreadable) {
+    const rest = "The rest of that text was read, and counts.";
+    return { taken: false, answer: message("warn", unreadable.message, rest) };
+  }
   if (fresh.length === 0)
     return { taken: true, answer: message("warn", "You have entered this share already. It counts once.") };
   const doubtful = fresh.filter((report) => !inOrder(report));
@@ -145,16 +152,19 @@ export function setUpRecover(): void {
   part("other-tool").addEventListener("change", () => {
     void inTurn("Reading", async () => {
       await reassess(texts);
-      return offerTyped(offer);
+      return offerTyped(offer, options());
     });
   });
-  part("clear-recovery").addEventListener("click", () => {
-    void inTurn("Clearing", async () => {
+  const clear = async (): Promise<void> => {
+    if (!(await mayDrop(part("reissued")))) return;
+    await inTurn("Clearing", async () => {
       shareBox().value = "";
+      fill(part("reissued"));
       forgetRecovered();
       await reassess([]);
       shareBox().focus();
       return undefined;
     });
-  });
+  };
+  part("clear-recovery").addEventListener("click", () => void clear());
 }

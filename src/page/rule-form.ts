@@ -37,7 +37,7 @@ export function chosenRule(): RuleOptions {
 
 export function setUpRuleForm(changed: () => void): void {
   addGroup("family", 2, 3, changed);
-  addGroup("lawyer", 1, 1, changed);
+  addGroup("friends", 2, 3, changed);
   part("add-group").addEventListener("click", () => {
     addGroup("", 2, 3, changed).focus();
     changed();

@@ -1,6 +1,7 @@
 // "Seal a newer file", and what the other paths share with it.
 import { badOption } from "../backup/options.js";
 import { attempt, button, input, make, message, part } from "./dom.js";
+import { withFiles } from "./errands.js";
 import { download } from "./save.js";
 import { run } from "./worker.js";
 
@@ -23,7 +24,9 @@ export function setUpSeal(): void {
   part("seal-file").addEventListener("click", () => {
     void attempt(part("seal-status"), "Sealing", async (onProgress) => {
       const file = chosenFile("newer-file");
-      const sealed = await run("seal", [input("recipient").value, file], onProgress);
+      const { written: sealed } = await withFiles(file, (...files) =>
+        run("seal", [input("recipient").value, ...files], onProgress),
+      );
       return make(
         "div",
         {},

@@ -1,11 +1,14 @@
 // The page's one script runs twice: once for what people see, and once as a worker that does the jobs.
 import { type ErrorCode, SecretShareError } from "../base/errors.js";
 import type { OnProgress } from "../base/report.js";
-import { jobs, type Jobs } from "./jobs.js";
+import { type Errands, errands } from "./errands.js";
+import { jobs, type Jobs, type Page } from "./jobs.js";
 
-interface Request {
+/** A job for the worker, or an errand for the main thread. */
+interface Call {
+  type: "call";
   id: number;
-  name: keyof Jobs;
+  name: string;
   given: unknown[];
 }
 
@@ -16,19 +19,37 @@ type Reply = { id: number } & (
   | { type: "fault" }
 );
 
-async function perform({ id, name, given }: Request, reply: (reply: Reply) => void): Promise<void> {
-  let told = 0;
-  const onProgress: OnProgress = (done) => {
-    if (done - told >= 0.01) reply({ id, type: "progress", done: (told = done) });
-  };
+type Send = (message: Call | Reply) => void;
+type Table = Record<string, (...given: unknown[]) => Promise<unknown>>;
+
+/** This thread's calls that have no answer yet. */
+const waiting = new Map<number, { call: Call; onReply: (reply: Reply) => void }>();
+let calls = 0;
+
+function ask(send: Send, name: string, given: unknown[], onProgress?: OnProgress): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const call: Call = { type: "call", id: ++calls, name, given };
+    const onReply = (reply: Reply): void => {
+      if (reply.type === "progress") onProgress?.(reply.done);
+      else if (reply.type === "result") resolve(reply.result);
+      else if (reply.type === "fault") reject(new Error("A job failed."));
+      else reject(new SecretShareError(reply.code, reply.message, reply.hint));
+    };
+    waiting.set(call.id, { call, onReply });
+    send(call);
+  });
+}
+
+function deliver(reply: Reply): void {
+  waiting.get(reply.id)?.onReply(reply);
+  if (reply.type !== "progress") waiting.delete(reply.id);
+}
+
+async function answer(id: number, work: () => Promise<unknown>, send: (reply: Reply) => void): Promise<void> {
   try {
-    const table = jobs as Record<
-      keyof Jobs,
-      (onProgress: OnProgress, ...given: unknown[]) => Promise<unknown>
-    >;
-    reply({ id, type: "result", result: await table[name](onProgress, ...given) });
+    send({ id, type: "result", result: await work() });
   } catch (error) {
-    reply(
+    send(
       error instanceof SecretShareError
         ? { id, type: "refusal", code: error.code, message: error.message, hint: error.hint }
         : { id, type: "fault" },
@@ -36,61 +57,61 @@ async function perform({ id, name, given }: Request, reply: (reply: Reply) => vo
   }
 }
 
+function perform({ id, name, given }: Call, reach: Errands, send: (reply: Reply) => void): void {
+  let told = 0;
+  const onProgress: OnProgress = (done) => {
+    if (done - told >= 0.01) send({ id, type: "progress", done: (told = done) });
+  };
+  const page: Page = { ...reach, onProgress };
+  void answer(id, () => (jobs as unknown as Table)[name](page, ...given), send);
+}
+
 export function serve(): void {
-  addEventListener("message", (event: MessageEvent<Request>) => {
-    void perform(event.data, (reply) => {
-      postMessage(reply);
-    });
+  const send: Send = (message) => {
+    postMessage(message);
+  };
+  const remote = Object.fromEntries(
+    Object.keys(errands).map((name) => [name, (...given: unknown[]) => ask(send, name, given)]),
+  ) as unknown as Errands;
+  addEventListener("message", ({ data }: MessageEvent<Call | Reply>) => {
+    if (data.type === "call") perform(data, remote, send);
+    else deliver(data);
   });
 }
 
-const waiting = new Map<number, { request: Request; onReply: (reply: Reply) => void }>();
 let worker: Worker | undefined;
-let requests = 0;
 
-function deliver(reply: Reply): void {
-  waiting.get(reply.id)?.onReply(reply);
-  if (reply.type !== "progress") waiting.delete(reply.id);
-}
+export const hasWorker = (): boolean => worker !== undefined;
 
 /** Where a browser allows no worker, the jobs run here instead. */
+const toWorker: Send = (message) => {
+  if (worker) worker.postMessage(message);
+  else if (message.type === "call") perform(message, errands, deliver);
+};
+
 export function startWorker(script: string): void {
   try {
     worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
   } catch {
     return;
   }
-  worker.addEventListener("message", (event: MessageEvent<Reply>) => {
-    deliver(event.data);
+  worker.addEventListener("message", ({ data }: MessageEvent<Call | Reply>) => {
+    if (data.type !== "call") deliver(data);
+    else void answer(data.id, () => (errands as unknown as Table)[data.name](...data.given), toWorker);
   });
   worker.addEventListener("error", () => {
     worker?.terminate();
     worker = undefined;
-    for (const { request } of waiting.values()) void perform(request, deliver);
+    for (const { call } of waiting.values()) toWorker(call);
   });
 }
 
-type Given<N extends keyof Jobs> = Parameters<Jobs[N]> extends [OnProgress, ...infer Rest] ? Rest : never;
+type Given<N extends keyof Jobs> = Parameters<Jobs[N]> extends [Page, ...infer Rest] ? Rest : never;
 
 export function run<N extends keyof Jobs>(
   name: N,
   given: Given<N>,
   onProgress?: OnProgress,
 ): Promise<Awaited<ReturnType<Jobs[N]>>> {
-  return new Promise((resolve, reject) => {
-    const request = { id: ++requests, name, given };
-    const onReply = (reply: Reply): void => {
-      if (reply.type === "progress") onProgress?.(reply.done);
-      else if (reply.type === "result") resolve(reply.result as Awaited<ReturnType<Jobs[N]>>);
-      else
-        reject(
-          reply.type === "refusal"
-            ? new SecretShareError(reply.code, reply.message, reply.hint)
-            : new Error("A job failed."),
-        );
-    };
-    waiting.set(request.id, { request, onReply });
-    if (worker) worker.postMessage(request);
-    else void perform(request, deliver);
-  });
+  return ask(toWorker, name, given, onProgress) as Promise<Awaited<ReturnType<Jobs[N]>>>;
 }

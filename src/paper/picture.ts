@@ -6,6 +6,8 @@ import { piecesOf } from "../files/bytes.js";
 const IDAT = 0x49444154;
 /** The largest file, in chunks of the usual 8 KiB, has an eighth of this. */
 const MOST_CHUNKS = 65_536;
+/** Deflate packs 1,032 bytes into one at best, so this unpacks to 17 MB at most. */
+const PACKED_PIECE = 16 * 1024;
 
 export function brokenPicture(): SecretShareError {
   return new SecretShareError(
@@ -36,22 +38,38 @@ export function checkPixels(pixels: number, most: number = LIMITS.picturePixels)
   );
 }
 
-/** The compressed pixels of a PNG file. */
-function pngData(bytes: Uint8Array, view: DataView): Blob {
-  const parts: Uint8Array[] = [];
-  for (let at = 8; at + 8 <= bytes.length && parts.length < MOST_CHUNKS; at += 12 + view.getUint32(at)) {
-    if (view.getUint32(at + 4) === IDAT) parts.push(bytes.subarray(at + 8, at + 8 + view.getUint32(at)));
+/** The compressed pixels of a PNG file. Not as a Blob, which WebKit lets no worker read from file://. */
+function pngData(bytes: Uint8Array, view: DataView): ReadableStream<BufferSource> {
+  const pieces: Uint8Array[] = [];
+  for (
+    let at = 8, chunks = 0;
+    at + 8 <= bytes.length && chunks < MOST_CHUNKS;
+    at += 12 + view.getUint32(at)
+  ) {
+    if (view.getUint32(at + 4) !== IDAT) continue;
+    chunks++;
+    const data = bytes.subarray(at + 8, at + 8 + view.getUint32(at));
+    for (let from = 0; from < data.length; from += PACKED_PIECE)
+      pieces.push(data.subarray(from, from + PACKED_PIECE));
   }
-  return new Blob(parts as BlobPart[]);
+  let next = 0;
+  return new ReadableStream({
+    pull(controller) {
+      if (next < pieces.length) controller.enqueue(pieces[next++] as BufferSource);
+      else controller.close();
+    },
+  });
 }
 
 /** The decoder would unpack all of a PNG's data, however much more that is than its size declares. */
-async function checkUnpacked(data: Blob, pixels: number): Promise<void> {
+async function checkUnpacked(data: ReadableStream<BufferSource>, pixels: number): Promise<void> {
+  // Before Safari 16.4 and Firefox 113. The page gives a refused picture to the browser's own decoder.
+  if (typeof DecompressionStream === "undefined") throw brokenPicture();
   // A pixel takes 1 to 64 bits, and each row a byte more.
   const [least, most] = [pixels / 8, 9 * pixels + 1024];
   let length = 0;
   try {
-    for await (const piece of piecesOf(data.stream().pipeThrough(new DecompressionStream("deflate")))) {
+    for await (const piece of piecesOf(data.pipeThrough(new DecompressionStream("deflate")))) {
       if ((length += piece.length) > most) break;
     }
   } catch {

@@ -10,8 +10,18 @@ export const PAGE_URL = pathToFileURL(PAGE_FILE).href;
 export const launch = (...args) =>
   chromium.launch({ executablePath: onPath(BROWSERS.chromium), args: ["--disable-gpu", ...args] });
 
-/** The page with the network off. `page.faults` gathers every request, script error and policy violation. */
-export async function openPage(browser, view = "", { url = PAGE_URL, ...options } = {}) {
+function prependToWorkers(script) {
+  window.Blob = new Proxy(Blob, {
+    construct: (Real, [parts, options]) =>
+      new Real(options?.type === "text/javascript" ? [`${script};`, ...parts] : parts, options),
+  });
+}
+
+/**
+ * The page with the network off. `page.faults` gathers every request, script error and policy violation.
+ * `before` is a script to run ahead of the page's own, in the page and in its worker.
+ */
+export async function openPage(browser, view = "", { url = PAGE_URL, before, ...options } = {}) {
   const context = await browser.newContext({ offline: url.startsWith("file:"), ...options });
   const page = await context.newPage();
   page.faults = [];
@@ -22,6 +32,7 @@ export async function openPage(browser, view = "", { url = PAGE_URL, ...options 
   // Lines that begin with [DOM] are Chromium's advice on forms.
   page.on("console", (line) => line.text().startsWith("[DOM]") || page.faults.push(line.text()));
   await page.addInitScript(() => (window.print = () => (window.printed = (window.printed ?? 0) + 1)));
+  if (before) await page.addInitScript(`${before};(${prependToWorkers})(${JSON.stringify(before)})`);
   await page.goto(`${url}#${view}`);
   page.setDefaultTimeout(60_000);
   return page;
@@ -33,6 +44,18 @@ export const press = (page, name) =>
 export async function codesOn(page) {
   await page.locator("article .code").first().waitFor();
   return page.locator("article .code").allTextContents();
+}
+
+export async function backUp(page, secret) {
+  await page.getByLabel("Your secret").fill(secret);
+  await press(page, "Make the shares");
+  return codesOn(page);
+}
+
+/** Goes to another screen, as its link does. */
+export async function goTo(page, view) {
+  await page.evaluate((hash) => (location.hash = hash), view);
+  await page.locator(`section#${view}`).waitFor();
 }
 
 /** Enters a share, and gives the page's answer. */

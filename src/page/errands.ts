@@ -1,0 +1,70 @@
+// What the worker asks of the main thread. From file://, WebKit lets no worker read a File or a Blob, not even one of
+// its own making. So they all stay here, and only their bytes travel, a piece at a time.
+import { SecretShareError } from "../base/errors.js";
+import { part } from "./dom.js";
+
+/** How a job knows a file that it reads or writes. */
+export interface Handle {
+  id: number;
+}
+
+const files = new Map<number, Blob>();
+let handles = 0;
+
+function fileOf({ id }: Handle): Blob {
+  const file = files.get(id);
+  if (!file) throw new RangeError("The file is no longer lent.");
+  return file;
+}
+
+export const errands = {
+  size: (handle: Handle) => Promise.resolve(fileOf(handle).size),
+
+  async read(handle: Handle, start: number, end: number): Promise<ArrayBuffer> {
+    const slice = fileOf(handle).slice(start, end);
+    const bytes = await slice.arrayBuffer().catch(() => undefined);
+    if (bytes?.byteLength === slice.size) return bytes;
+    throw new SecretShareError(
+      "BAD_INPUT",
+      "The file could not be read.",
+      "It may have been moved or changed. Choose it again.",
+    );
+  },
+
+  /** The file ends with these bytes, whatever it held from `start` on. */
+  async write(handle: Handle, start: number, bytes: ArrayBuffer): Promise<void> {
+    const piece = new Blob([bytes]);
+    // A browser that had no room for a blob says so only when it is read.
+    await piece
+      .slice(-1)
+      .arrayBuffer()
+      .catch(() => {
+        throw new SecretShareError(
+          "CANNOT_WRITE",
+          "The browser has no room for a file of this size.",
+          "Free some disk space, or use the command-line program.",
+        );
+      });
+    files.set(handle.id, new Blob([fileOf(handle).slice(0, start), piece]));
+  },
+
+  /** The QR reader's WebAssembly, in base 64. */
+  qrReader: () => Promise.resolve(part("qr-reader").textContent),
+};
+
+export type Errands = typeof errands;
+
+/** Lends a job a file to read, and an empty one to write. */
+export async function withFiles<T>(
+  file: Blob,
+  job: (input: Handle, output: Handle) => Promise<T>,
+): Promise<{ result: T; written: Blob }> {
+  const [input, output] = [{ id: ++handles }, { id: ++handles }];
+  files.set(input.id, file).set(output.id, new Blob([]));
+  try {
+    return { result: await job(input, output), written: fileOf(output) };
+  } finally {
+    files.delete(input.id);
+    files.delete(output.id);
+  }
+}
