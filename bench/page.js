@@ -11,6 +11,7 @@ import {
   press,
   shownSecret,
 } from "../test/support/driver.js";
+import { launchWebKit } from "../test/support/webkit.js";
 import { report, run, watched } from "./measure.js";
 
 function watch() {
@@ -20,6 +21,47 @@ function watch() {
     window.longest = Math.max(window.longest, performance.now() - last);
     last = performance.now();
   }, 1);
+}
+
+/** There every byte of a file passes through the main thread too. It takes the files that Chromium's part left. */
+async function inWebKit(cwd) {
+  const page = await launchWebKit(join(cwd, "webkit"));
+  const measure = async (name, view, work) => {
+    await page.open(view);
+    await page.evaluate(watch);
+    const start = performance.now();
+    const result = await work();
+    const took = `in ${((performance.now() - start) / 1000).toFixed(1)} s`;
+    report(
+      `Page in WebKit, ${name}, longest block in ms`,
+      await page.evaluate(() => window.longest),
+      100,
+      took,
+    );
+    return result;
+  };
+  try {
+    await measure("reading a photo of 12 megapixels", "recover", async () => {
+      await page.type("#picture", join(cwd, "photo.jpg"));
+      await page.until("Share 1 added.");
+    });
+    const [sealed, keys] = await measure("sealing 500 MB", "back-up", async () => {
+      await page.press("Back up a file instead");
+      await page.type("#file", join(cwd, "big"));
+      await page.press("Make the shares");
+      const path = await page.download("big.age");
+      await page.press("It is saved: show the shares");
+      return [path, await page.texts("article .code")];
+    });
+    await measure("opening 500 MB", "recover", async () => {
+      await page.type("#share", keys.slice(1).join(" "));
+      await page.press("Add this share");
+      await page.type("#opened input[type=file]", sealed);
+      run("cmp", [await page.download("big"), "big"], { cwd });
+    });
+  } finally {
+    await page.close();
+  }
 }
 
 export default async function (cwd) {
@@ -75,4 +117,5 @@ export default async function (cwd) {
     run("cmp", [(await downloaded(page, "Download big")).path, "big"], { cwd });
   });
   await browser.close();
+  await inWebKit(cwd);
 }

@@ -18,6 +18,7 @@ export function slip39Sheets({ id, shares }: Slip39Backup, rule: string, date: s
     const advice = [
       "Keep this sheet dry and private, and apart from the other shares.",
       "Never post a photo of it, or type it into a website.",
+      "If the owner chose a passphrase, it takes that too. It is on no sheet.",
       'When the time comes, enter the words in a wallet that takes SLIP-39 shares. Or open the file secretshare.html, and choose "Recover a secret".',
     ];
     const back: Block[] = [kicker, { type: "heading", text: "What to do" }, { type: "list", items: advice }];

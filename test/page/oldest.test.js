@@ -22,6 +22,36 @@ const { cli, path, tool, write } = scratch();
 const html = readFileSync(PAGE_FILE, "utf8");
 const open = useBrowser();
 
+/** Each later name that the script holds, by why the oldest browsers can do without it. */
+const SCRIPT = {
+  "It is tested for first": [
+    "DecompressionStream in src/paper/picture.ts",
+    "pipeThrough in src/paper/picture.ts",
+    "OffscreenCanvas in src/page/jobs.ts",
+    "OffscreenCanvas in src/page/pictures.ts",
+    "Symbol.dispose in node_modules/zxing-wasm/dist/es/reader/index.js",
+    "resizable in node_modules/zxing-wasm/dist/es/reader/index.js",
+    "Uint8Array.fromBase64 in node_modules/@scure/base/index.js",
+    "toBase64 in node_modules/@scure/base/index.js",
+    "toBase64 in node_modules/qr/index.js",
+    "Uint8Array.fromHex in node_modules/@noble/hashes/utils.js",
+    "toHex in node_modules/@noble/hashes/utils.js",
+  ],
+  "It is never reached: see HEADER_ONLY in scripts/build-page.js": [
+    "TransformStream in node_modules/age-encryption/dist/io.js",
+    "TransformStream in node_modules/age-encryption/dist/stream.js",
+    "pipeThrough in node_modules/age-encryption/dist/index.js",
+    "pipeThrough in node_modules/age-encryption/dist/io.js",
+  ],
+  "It is another object's method of the same name": [
+    "fromHex in node_modules/@noble/curves/abstract/curve.js",
+    "toHex in node_modules/@noble/curves/abstract/edwards.js",
+    "grow in node_modules/zxing-wasm/dist/es/reader/index.js",
+  ],
+};
+/** The first two have a fallback beside them. Without the last, a browser keeps its own margins. */
+const STYLE = ["-webkit-text-security", "content: / alt", "@page"];
+
 describe("the built page", () => {
   it("names the oldest browsers, as the docs do", () => {
     const { safari, chrome, firefox } = OLDEST;
@@ -30,11 +60,15 @@ describe("the built page", () => {
   });
 
   it("uses later script only where it can do without", () => {
-    expect(laterInScript(/<script id="program">([^]*?)<\/script>/.exec(html)[1])).toEqual([]);
+    const found = laterInScript(/<script id="program">([^]*?)<\/script>/.exec(html)[1]);
+    // ByteReader has a take() of its own, and tsconfig.json's lib keeps the iterators' out of src/.
+    expect(found.filter((one) => !one.startsWith("take in src/"))).toEqual(
+      Object.values(SCRIPT).flat().sort(),
+    );
   });
 
   it("uses later style only where it can do without", () => {
-    expect(laterInStyle(/<style>([^]*?)<\/style>/.exec(html)[1])).toEqual([]);
+    expect(laterInStyle(/<style>([^]*?)<\/style>/.exec(html)[1])).toEqual(STYLE.toSorted());
   });
 
   it.each([

@@ -37,12 +37,6 @@ async function enter(photo, code) {
   await page.press("Add this share");
 }
 
-async function download(name) {
-  await page.press(`Download ${name}`);
-  await expect.poll(() => readFileSync(path(name)).length, { timeout: 60_000 }).toBeGreaterThan(0);
-  return path(name);
-}
-
 it("a password comes back from a photo and a typed code", async () => {
   await page.open("back-up");
   await page.type("#secret", "correct horse, in WebKit");
@@ -61,12 +55,12 @@ it("a sealed file comes back from a photo and a typed code", async () => {
   await page.press("Back up a file instead");
   await page.type("#file", path(write("vault", content)));
   await page.press("Make the shares");
-  const sealed = await download("vault.age");
+  const sealed = await page.download("vault.age");
   await page.press("It is saved: show the shares");
   const codes = await page.texts("article .code");
   await enter(await photoOfSheet("key.jpg"), codes[1]);
   await page.type("#opened input[type=file]", path(write("back.age", readFileSync(sealed))));
-  expect(readFileSync(await download("back")).equals(content)).toBe(true);
+  expect(readFileSync(await page.download("back")).equals(content)).toBe(true);
 });
 
 it("shares come from a text file, a PNG, and a picture that only the browser can decode", async () => {

@@ -1,7 +1,7 @@
 // Driving the page in WebKit, the engine of every iPhone: plain WebDriver, on a screen of its own.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -82,6 +82,23 @@ export async function launchWebKit(home) {
     },
     until: (text) => waitFor((wanted) => document.body.innerText.includes(wanted), text),
     press: (name) => act(byName, name, "click", {}),
+    /** Presses "Download NAME", and gives the file's path once it is whole. */
+    async download(name) {
+      await evaluate(() => {
+        const real = URL.createObjectURL;
+        URL.createObjectURL = (blob) => {
+          [URL.createObjectURL, window.downloadSize] = [real, blob.size];
+          return real(blob);
+        };
+      });
+      await act(byName, `Download ${name}`, "click", {});
+      const [path, size] = [join(home, name), await evaluate(() => window.downloadSize)];
+      await eventually(
+        () => statSync(path, { throwIfNoEntry: false })?.size === size,
+        () => `a download of ${name}`,
+      );
+      return path;
+    },
     /** Into a file's field, the text is a path. */
     type: (selector, text) => act(bySelector, selector, "value", { text }),
     texts: (selector) =>
