@@ -120,7 +120,9 @@ async function fileThereAndBack(page) {
   await page.locator("#picture").setInputFiles(path(write("share.txt", codes[0])));
   await page.getByText("Share 1 added.").waitFor();
   await addShare(page, codes[2].slice(0, 50) + codes[2].slice(51));
-  await page.getByLabel("Choose the sealed file").setInputFiles(sealed.path);
+  await page
+    .getByLabel("Choose the sealed file")
+    .setInputFiles(path(write("vault.age", readFileSync(sealed.path))));
   expect(readFileSync((await downloaded(page, "Download vault")).path, "utf8")).toBe("its content");
   const key = write("key", cli("recover", codes.join("\n")).out);
   expect(tool("age", ["-d", "-i", key, sealed.path]).out).toBe("its content");
@@ -142,16 +144,23 @@ describe("with every later built-in deleted", () => {
     const page = await open("back-up", { before });
     const codes = await backUp(page, "pässword");
     await goTo(page, "recover");
-    const ssss = tool("ssss-split", "-t 2 -n 3 -q", "from ssss\n").out;
-    for (const [text, secret] of [
-      [codes.join("\n"), "pässword"],
-      [ssss, "from ssss"],
-    ]) {
-      await addShare(page, text);
-      expect(await shownSecret(page)).toBe(secret);
+    const clear = async () => {
       await press(page, "Clear everything from this page");
       await page.locator(".secret").waitFor({ state: "detached" });
-    }
+    };
+    const threshold = async (value) => {
+      await page.getByLabel("Shares needed, if you know").fill(value);
+      await page.keyboard.press("Tab");
+    };
+    await page.getByText("Shares from another tool").click();
+    await addShare(page, codes.join("\n"));
+    expect(await shownSecret(page)).toBe("pässword");
+    await clear();
+    await addShare(page, tool("ssss-split", "-t 2 -n 3 -q", "from ssss\n").out);
+    await threshold("2");
+    expect(await shownSecret(page)).toBe("from ssss");
+    await clear();
+    await threshold("");
     await page.locator("#picture").setInputFiles([path("photo.png"), path("photo.jpg")]);
     expect(await shownSecret(page)).toBe("on paper");
   });
