@@ -8,11 +8,13 @@ const LAYERS = [
   ["cli", "page"],
   ["paper"],
   ["index"],
-  ["backup"],
+  ["library"],
+  ["backup", "language"],
+  ["intake"],
   ["spelling"],
   ["scheme", "files", "foreign"],
   ["math"],
-  ["base"],
+  ["base", "pocket"],
 ];
 
 const direction = LAYERS.flatMap((row, depth) =>
@@ -49,7 +51,7 @@ const direction = LAYERS.flatMap((row, depth) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist", "solidworks"] },
+  { ignores: ["dist", "solidworks", "**/*.generated.ts"] },
   js.configs.recommended,
   {
     files: ["src/**/*.ts"],

@@ -7,8 +7,9 @@ export const LIMITS = {
   secretBytes: 64 * KIB,
   /** Its code must fit one QR code. */
   sheetSecretBytes: KIB,
-  /** The room on a sheet, for a name or the label, and for the note. */
+  /** The room on a sheet, for a name or the label, for a contact or an address, and for the note. */
   nameLength: 100,
+  placeLength: 200,
   noteLength: 500,
   noteLines: 8,
   /** Far more than anyone types, and little enough to tell a file that was given by mistake. */
@@ -33,6 +34,8 @@ export const LIMITS = {
   pdfPagePixels: 150_000_000,
   /** Each is drawn and scanned. */
   pdfPages: 100,
+  /** A kit with a sealed file of this size can still be sent by mail. */
+  kitFileBytes: 10_000_000,
   /** The browser holds the result until it is saved. */
   pageFileBytes: 512 * MIB,
 } as const;

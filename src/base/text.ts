@@ -20,3 +20,8 @@ export function strictUtf8(bytes: Uint8Array): string | undefined {
 export function hasLoneSurrogate(text: string): boolean {
   return /[\ud800-\udfff]/u.test(text);
 }
+
+/** Someone's name for a place in a sentence. One that runs right to left must not take its neighbours along. */
+export function isolated(text: string): string {
+  return /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/.test(text) ? `\u2068${text}\u2069` : text;
+}

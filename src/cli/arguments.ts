@@ -1,10 +1,9 @@
 // What is typed where a file's name belongs may be a secret, and nothing tells a password from a mistyped name.
 // So an input is quoted only once it is known to be a file. Until then it goes by its place.
 import { existsSync, statSync } from "node:fs";
-import { badOption } from "../backup/options.js";
 import { SecretShareError } from "../base/errors.js";
 import { findShares } from "../spelling/find.js";
-import { fileFault } from "./faults.js";
+import { fileFault, usageError } from "./faults.js";
 import { STDIN } from "./input.js";
 
 export const NEVER_AN_ARGUMENT = "A secret, share or passphrase is never taken as an argument.";
@@ -24,7 +23,7 @@ export function checkExists(path: string, role: string, advice = ""): void {
 export function refuseKeys(args: readonly string[]): void {
   const at = args.findIndex((arg) => /SS1:\S{20}|AGE-SECRET-KEY-1/i.test(arg) && !existsSync(arg));
   if (at < 0) return;
-  throw badOption(
+  throw usageError(
     `Argument ${at + 1} looks like a share or a secret key. These are never taken as arguments, which other programs can see.`,
     `Paste shares at the prompt, or put them in a file; a recipient begins with age1. ${CLEAR_HISTORY}`,
   );
@@ -37,7 +36,7 @@ export function checkShareFiles(paths: readonly string[]): void {
   const shareLike =
     missing.some((path) => /^[^./\\]*[^\s./\\]{20}[^.]*$/.test(path)) || /SS1:|(?:[a-z]+ ){8}/.test(text);
   if (shareLike || findShares([text]).sightings.length > 0) {
-    throw badOption(
+    throw usageError(
       "An argument names no file, and looks like a share. Shares are never taken as arguments, which other programs can see.",
       `Run the command with no argument and paste the shares, or put them in a file. ${CLEAR_HISTORY}`,
     );

@@ -1,10 +1,11 @@
 // Shares at the prompt: one at a time, each judged as it is entered.
 import { examine, type Examined, type ReadOptions } from "../backup/examine.js";
 import { mayGoOn } from "../backup/entering.js";
-import { badOption } from "../backup/options.js";
-import { groupSentences, progressPhrase } from "../backup/wording.js";
-import { verdictLines } from "./gather.js";
+import { groupFacts, progressFact } from "../backup/rules.js";
+import { say as words } from "../language/say.js";
+import { usageError } from "./faults.js";
 import { Lines, openTerminal } from "./terminal.js";
+import { verdictLines } from "./verdicts.js";
 
 async function askEntry(lines: Lines, prompt: string, options: ReadOptions): Promise<string> {
   let entry = await lines.ask(prompt);
@@ -23,9 +24,9 @@ function answer(examined: Examined, input: number): string[] {
     return shares[i].inputs[0] === input ? verdict : ["You have entered this share already. It counts once."];
   });
   if (lines.length === 0) lines.push("No share was found in that.");
-  if (problem?.code === "NO_SHARES") lines.push(...(shares.length === 0 ? [problem.hint] : []));
-  else if (problem && problem.code !== "TOO_FEW_SHARES") lines.push(problem.message, problem.hint);
-  else if (backup) lines.push(`You have ${progressPhrase(backup)}.`, ...groupSentences(backup));
+  if (problem?.code === "NO_SHARES") lines.push(...(shares.length === 0 ? [words(problem.next)] : []));
+  else if (problem && problem.code !== "TOO_FEW_SHARES") lines.push(words(problem.why), words(problem.next));
+  else if (backup) lines.push(`You have ${words(progressFact(backup))}.`, ...groupFacts(backup).map(words));
   return lines.map((line) => `  ${line}`);
 }
 
@@ -35,7 +36,7 @@ export async function askShares(
 ): Promise<Examined> {
   const terminal = openTerminal();
   if (!terminal)
-    throw badOption("There is no terminal on which to ask for shares.", "Name the files that hold them.");
+    throw usageError("There is no terminal on which to ask for shares.", "Name the files that hold them.");
   const lines = new Lines(terminal);
   const options = { ...given };
   const entries: string[] = [];

@@ -1,4 +1,19 @@
-import { SecretShareError } from "../base/errors.js";
+import { type ErrorCode, SecretShareError } from "../base/errors.js";
+import { wordedError } from "../language/public.js";
+
+export function usageError(message: string, hint: string): SecretShareError {
+  return new SecretShareError("BAD_OPTION", message, hint);
+}
+
+/** One of our own refusals, in words, whichever part it came from. */
+export function refusalIn(error: unknown): SecretShareError | undefined {
+  const worded = wordedError(error);
+  return worded instanceof SecretShareError ? worded : undefined;
+}
+
+export function codeOf(error: unknown): ErrorCode | undefined {
+  return refusalIn(error)?.code;
+}
 
 export function systemCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
@@ -25,7 +40,8 @@ const CAUSES: Partial<Record<string, string[]>> = {
 
 /** A system error in plain words. Our own errors pass through. */
 export function fileFault(action: "read" | "write", what: string, error: unknown): SecretShareError {
-  if (error instanceof SecretShareError) return error;
+  const refusal = refusalIn(error);
+  if (refusal) return refusal;
   const code = systemCode(error) ?? "an unknown fault";
   const [cause, hint] = CAUSES[code] ?? [`the system reports ${code}`, "Check the disk, and try again."];
   return new SecretShareError(

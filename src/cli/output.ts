@@ -2,7 +2,7 @@
 import { closeSync } from "node:fs";
 import { SecretShareError } from "../base/errors.js";
 import { Change } from "./change.js";
-import { fileFault } from "./faults.js";
+import { fileFault, refusalIn } from "./faults.js";
 import { quoted } from "./input.js";
 import { heedSignals, onInterrupt } from "./interrupt.js";
 import { type Pieces, pour } from "./pour.js";
@@ -61,12 +61,13 @@ export async function writeFiles(
     warn(...change.finish());
   } catch (error) {
     const left = change.undo();
-    if (!(error instanceof SecretShareError)) {
+    const refusal = refusalIn(error);
+    if (!refusal) {
       warn(...left);
       throw error;
     }
     const state = left.length > 0 ? left : ["No file was changed."];
-    throw new SecretShareError(error.code, error.message, [error.hint, ...state].join(" "));
+    throw new SecretShareError(refusal.code, refusal.message, [refusal.hint, ...state].join(" "));
   } finally {
     release();
   }

@@ -1,5 +1,6 @@
-import { badOption, checkPassphrase } from "../backup/options.js";
+import { checkPassphrase } from "../backup/options.js";
 import { checkExists } from "./arguments.js";
+import { usageError } from "./faults.js";
 import { readPassphraseFile } from "./input.js";
 
 export interface PassphraseFlags {
@@ -16,7 +17,7 @@ export async function askPassphrase(twice: boolean): Promise<string | undefined>
     ? askTwice(terminal, "passphrase")
     : askHidden(terminal, "Passphrase (it stays hidden): "));
   checkPassphrase(passphrase);
-  if (passphrase.includes("\n")) throw badOption("The passphrase has more than one line.", "Use one line.");
+  if (passphrase.includes("\n")) throw usageError("The passphrase has more than one line.", "Use one line.");
   return passphrase;
 }
 
@@ -35,7 +36,7 @@ export async function passphraseFrom(flags: PassphraseFlags, twice: boolean): Pr
   if (!flags.passphrase) return undefined;
   const passphrase = await askPassphrase(twice);
   if (passphrase !== undefined) return passphrase;
-  throw badOption(
+  throw usageError(
     "There is no terminal on which to ask for the passphrase.",
     "Put it in a file, and pass --passphrase-file FILE.",
   );

@@ -1,9 +1,9 @@
 // The commands and their flags. Promise: none of them is ever renamed or removed.
 import { Command, Option } from "commander";
-import { badOption } from "../backup/options.js";
-import { FORMATS } from "../base/report.js";
-import { list } from "../base/text.js";
+import { FORMATS } from "../backup/formats.js";
+import { sayList } from "../language/say.js";
 import type { Group } from "../scheme/share.js";
+import { usageError } from "./faults.js";
 import { checkCommand, recoverCommand, reissueCommand } from "./recover.js";
 import { print } from "./say.js";
 import { splitCommand } from "./split.js";
@@ -14,21 +14,34 @@ declare const VERSION: string;
 function whole(flag: string): (value: string) => number {
   return (value) => {
     if (/^\d{1,9}$/.test(value)) return Number(value);
-    throw badOption(`${flag} takes a whole number.`, `For example: ${flag} 2`);
+    throw usageError(`${flag} takes a whole number.`, `For example: ${flag} 2`);
   };
 }
 
 function oneOf(formats: readonly string[]): (value: string) => string {
   return (value) => {
     if (formats.includes(value)) return value;
-    throw badOption("That format is not known here.", `--format takes ${list(formats, "or")}.`);
+    throw usageError("That format is not known here.", `--format takes ${sayList({ or: formats })}.`);
   };
 }
 
 function addGroup(value: string, groups: Group[] = []): Group[] {
   const match = /^([^]+):(\d{1,9})\/(\d{1,9})$/.exec(value);
-  if (!match) throw badOption("--group takes NAME:K/N.", "For example: --group family:2/3");
+  if (!match) throw usageError("--group takes NAME:K/N.", "For example: --group family:2/3");
   return [...groups, { name: match[1], threshold: Number(match[2]), shares: Number(match[3]) }];
+}
+
+function collect(value: string, values: string[] = []): string[] {
+  return [...values, value];
+}
+
+/** `--out`, `--output` and `-o` are one flag. The help shows the spelling that `name` gives. */
+function withOutput(command: Command, name: "out" | "output", place: string, what: string): Command {
+  const other = name === "out" ? "output" : "out";
+  return command
+    .option(`-o, --${name} <${place}>`, what)
+    .addOption(new Option(`--${other} <${place}>`).hideHelp().conflicts(name))
+    .on(`option:${other}`, (value: string) => command.setOptionValueWithSource(name, value, "default"));
 }
 
 function examples(...lines: string[]): string {
@@ -42,12 +55,18 @@ function withPassphrase(command: Command, what: string): Command {
 }
 
 function withSheets(command: Command, holders: string): Command {
-  return command
-    .option("--out <dir>", "write printable sheets into this folder, instead of codes")
+  return withOutput(command, "out", "dir", "write printable sheets into this folder, instead of codes")
+    .option("--kits", "also write each holder a kit: the page, their share and their sheet in one file")
+    .option("--owner <name>", "whose secret it is")
     .option("--holders <names>", holders)
+    .option("--contact <holder=text>", "how to reach a holder; give it once for each", collect)
+    .option("--address <text>", "where a copy of the program is kept or hosted")
+    .option("--passphrase-kept <place>", "where the passphrase is kept; never the passphrase itself")
     .option("--label <text>", "a title for the sheets")
     .option("--note <text>", "a note from you, on each sheet")
-    .addOption(new Option("--words", "print the 17 words on a line after each code").conflicts("out"))
+    .addOption(
+      new Option("--words", "print the 17 words on a line after each code").conflicts(["out", "output"]),
+    )
     .option("--force", "replace files that are already there");
 }
 
@@ -57,7 +76,7 @@ function takingShares(command: Command): Command {
 
 function withFormats(command: Command): Command {
   return withPassphrase(command, "the passphrase")
-    .option("--format <name>", `another tool's shares: ${list(FORMATS.slice(1), "or")}`, oneOf(FORMATS))
+    .option("--format <name>", `another tool's shares: ${sayList({ or: FORMATS.slice(1) })}`, oneOf(FORMATS))
     .option("-k, --threshold <k>", "how many are needed, where another tool's shares do not say", whole("-k"))
     .option("--hex", "the secret as hex")
     .option("--diffusion", "for ssss shares that are known to be made without -D")
@@ -80,7 +99,11 @@ function addSplit(program: Command): void {
     .option("--groups-needed <g>", "how many groups are needed (default: all)", whole("--groups-needed"))
     .option("--file <path>", "seal this file to PATH.age; the shares hold its key")
     .option("--sealed <out>", "another name for the sealed file")
-    .option("--format <name>", "slip39 writes SLIP-39 shares; it needs --hex", oneOf(FORMATS.slice(0, 2)))
+    .option(
+      "--format <name>",
+      "slip39 writes SLIP-39 shares; it needs --hex",
+      oneOf(["secretshare", "slip39"]),
+    )
     .option("--no-extendable", "SLIP-39 shares for wallets from before 2024")
     .addHelpText(
       "after",
@@ -88,6 +111,7 @@ function addSplit(program: Command): void {
         "secretshare split",
         "secretshare split -k 3 -n 5 < password.txt",
         'secretshare split --out sheets --holders "Ana,Ben,Cho"',
+        'secretshare split --out sheets --kits --owner Jo --holders "Ana,Ben" --contact "Ana=555 0100"',
         "secretshare split --file vault.kdbx --out sheets",
         "secretshare split --group family:2/3 --group lawyer:1/1 --groups-needed 2",
       ),
@@ -96,10 +120,14 @@ function addSplit(program: Command): void {
 }
 
 function addReaders(program: Command): void {
-  withFormats(takingShares(program.command("recover")))
+  withOutput(
+    withFormats(takingShares(program.command("recover"))),
+    "output",
+    "out",
+    "write the result to this file",
+  )
     .description("bring a secret back from its shares")
     .option("--file <sealed>", "open this sealed file; it needs --output")
-    .option("--output <out>", "write the result to this file")
     .option("--force", "replace a file that is already there")
     .addHelpText(
       "after",
@@ -167,10 +195,13 @@ export function buildProgram(): Command {
       (await import("./sealing.js")).sealCommand(path, flags),
     );
 
-  program
-    .command("page")
+  withOutput(
+    program.command("page"),
+    "out",
+    "file",
+    "its name (default: secretshare.html, or stdout if that is redirected)",
+  )
     .description("write the offline page, which does all this in a browser")
-    .option("--out <file>", "its name (default: secretshare.html, or stdout if that is redirected)")
     .option("--force", "replace a file that is already there")
     .addHelpText("after", examples("secretshare page --out secretshare.html"))
     .action(async (flags: { out?: string }) => (await import("./page.js")).pageCommand(flags));

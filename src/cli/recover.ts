@@ -1,18 +1,26 @@
 // recover, check and reissue: the commands that take shares.
 import { bytesToHex } from "@noble/hashes/utils.js";
+import { assess, summary } from "../backup/assess.js";
 import type { ReadOptions } from "../backup/examine.js";
-import { badOption } from "../backup/options.js";
-import { checkFindings, summary } from "../backup/recover.js";
-import { checkIndex, reissueFrom, REVOKES_NOTHING } from "../backup/reissue.js";
-import { groupSentences, notAFileKey, shareName } from "../backup/wording.js";
-import { SecretShareError } from "../base/errors.js";
-import type { Findings, Secret } from "../base/report.js";
+import { checkIndex, reissueFrom } from "../backup/reissue.js";
+import { groupFacts } from "../backup/rules.js";
+import { notAFileKey } from "../backup/sealed.js";
+import type { Fact } from "../base/fact.js";
+import { Fault } from "../base/fault.js";
+import type { Open } from "../base/findings.js";
+import type { Secret } from "../base/report.js";
 import { visible } from "../base/text.js";
-import { describe, gather } from "./gather.js";
+import { nameOf } from "../base/verdict.js";
+import { say as words } from "../language/say.js";
+import { checkedOf } from "../library/reports.js";
+import { detailsFrom, type SheetFlags } from "./details.js";
+import { codeOf, usageError } from "./faults.js";
+import { gather } from "./gather.js";
 import { quoted, STDIN } from "./input.js";
 import { askPassphrase, type PassphraseFlags, passphraseFrom } from "./passphrase.js";
-import { isTerminal, print, say, warn, withProgress } from "./say.js";
-import { detailsFrom, printShares, type SheetFlags, spelling } from "./split.js";
+import { isTerminal, print, say, warn, warnOf, withProgress } from "./say.js";
+import { printShares, spelling } from "./split.js";
+import { describe } from "./verdicts.js";
 
 export interface ReadFlags extends ReadOptions, PassphraseFlags {}
 
@@ -23,11 +31,7 @@ function readOptions({ format, threshold, hex, diffusion }: ReadFlags): ReadOpti
 const PASSPHRASE_TRIES = 3;
 
 /** Asks for the passphrase where one is needed and none was given. */
-async function openAsking(
-  open: NonNullable<Findings["open"]>,
-  given: string | undefined,
-  flags: ReadFlags,
-): Promise<Secret> {
+async function openAsking(open: Open, given: string | undefined, flags: ReadFlags): Promise<Secret> {
   let passphrase = given;
   for (let tries = 0; ; tries++) {
     try {
@@ -35,11 +39,11 @@ async function openAsking(
         open(passphrase, passphrase === undefined ? undefined : onProgress),
       );
     } catch (error) {
-      const code = error instanceof SecretShareError ? error.code : undefined;
+      const code = codeOf(error);
       const mistyped =
         code === "WRONG_PASSPHRASE" && flags.passphraseFile === undefined && tries < PASSPHRASE_TRIES;
       if (code !== "PASSPHRASE_NEEDED" && !mistyped) throw error;
-      if (mistyped) say("The passphrase is wrong. The shares are good.");
+      if (mistyped) say(words("passphrase.wrong"));
       passphrase = await askPassphrase(false);
       if (passphrase === undefined) throw error;
     }
@@ -47,9 +51,9 @@ async function openAsking(
 }
 
 /** The warnings stand at the secret: below it on a terminal, and else before it, as it has no line end. */
-function show({ secret, text }: Secret, hex: boolean | undefined, warnings: string[]): void {
+function show({ secret, text }: Secret, hex: boolean | undefined, warnings: Fact[]): void {
   if (!isTerminal(1)) {
-    warn(...warnings);
+    warnOf(warnings);
     print(hex ? bytesToHex(secret) : secret);
     return;
   }
@@ -67,7 +71,7 @@ function show({ secret, text }: Secret, hex: boolean | undefined, warnings: stri
     say("The secret:");
     print(`${safe}\n`);
   }
-  warn(...warnings);
+  warnOf(warnings);
 }
 
 export async function recoverCommand(
@@ -77,7 +81,7 @@ export async function recoverCommand(
   const { file, force } = flags;
   const output = flags.output === STDIN ? undefined : flags.output;
   if (file !== undefined && output === undefined)
-    throw badOption("The opened file needs a name.", "Add --output FILE.");
+    throw usageError("The opened file needs a name.", "Add --output FILE.");
   if (file !== undefined) (await import("./sealing.js")).checkSource(file);
   if (output !== undefined) {
     const { checkTarget, warnIfSealed } = await import("./target.js");
@@ -89,14 +93,14 @@ export async function recoverCommand(
   const { findings } = gathered;
   say(...describe(gathered, isTerminal(2)));
   if (findings.problem) {
-    warn(...findings.warnings);
-    throw findings.problem;
+    warnOf(findings.warnings);
+    throw Fault.of(findings.problem);
   }
   const isFileKey = findings.backup?.kind === "file";
   if (file !== undefined && !isFileKey) throw notAFileKey();
   const passphrase = await passphraseFrom(flags, false);
   const opened = await openAsking(findings.open, passphrase, flags);
-  const { warnings } = summary(findings, passphrase);
+  const { warnings } = summary(gathered, passphrase);
 
   if (isFileKey && file === undefined)
     say(
@@ -110,7 +114,7 @@ export async function recoverCommand(
       await (await import("./output.js")).writeFiles([{ path: output, pieces }], { force });
     else await (await import("./sealing.js")).openSealed(opened.text ?? "", file, output, force);
     say(`Wrote ${quoted(output)}.`);
-    warn(...warnings);
+    warnOf(warnings);
   }
 }
 
@@ -118,14 +122,15 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
   const gathered = await gather(paths, readOptions(flags), () => false);
   const passphrase = await passphraseFrom(flags, false);
   const checked = await withProgress("Working on the passphrase", (onProgress) =>
-    checkFindings(gathered.findings, {
-      passphrase,
-      onProgress: passphrase === undefined ? undefined : onProgress,
-    }),
+    assess(gathered, passphrase, passphrase === undefined ? undefined : onProgress),
   );
   const { backup, problem, verified } = checked;
   if (flags.json) {
-    const json = JSON.stringify({ ...checked, inputs: gathered.sources.map(({ name }) => name) }, null, 2);
+    const json = JSON.stringify(
+      { ...checkedOf(checked), inputs: gathered.sources.map(({ name }) => name) },
+      null,
+      2,
+    );
     // JSON escapes only the lowest control characters itself.
     print(
       `${json.replace(/[^\n -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`,
@@ -135,7 +140,7 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
     if (!problem) {
       const name = backup?.id === undefined ? "the backup" : `backup ${backup.id}`;
       lines.push(
-        ...(backup ? groupSentences(backup) : []),
+        ...(backup ? groupFacts(backup).map(words) : []),
         `These shares open ${name}${verified ? "" : ", but the result is unverified"}.`,
       );
       if (backup?.passphrase === "needed")
@@ -146,9 +151,9 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
         );
     }
     print(lines.map((line) => `${visible(line)}\n`).join(""));
-    warn(...checked.warnings);
+    warnOf(checked.warnings);
   }
-  if (problem) throw new SecretShareError(problem.code, problem.message, problem.hint);
+  if (problem) throw Fault.of(problem);
 }
 
 export async function reissueCommand(
@@ -157,25 +162,30 @@ export async function reissueCommand(
 ): Promise<void> {
   const { index, group, out, force } = flags;
   checkIndex(index);
-  const details = await detailsFrom(flags, flags.holders === undefined ? undefined : [flags.holders], 1);
+  const details = await detailsFrom(
+    flags,
+    flags.holders === undefined ? undefined : [flags.holders],
+    1,
+    true,
+  );
   const gathered = await gather(paths, { format: "secretshare" }, (examined) => {
     try {
       reissueFrom(examined, { index, group });
       return true;
     } catch (error) {
       // More shares cannot put a wrong flag right.
-      return error instanceof SecretShareError && error.code === "BAD_OPTION";
+      return codeOf(error) === "BAD_OPTION";
     }
   });
   say(...describe(gathered, isTerminal(2)));
-  if (gathered.findings.problem) warn(...gathered.findings.warnings);
+  if (gathered.findings.problem) warnOf(gathered.findings.warnings);
   const { share, backup, warnings } = reissueFrom(gathered, { index, group });
   if (out === undefined) printShares([share], [spelling(share, flags)]);
   else {
     const outputs = await (await import("./sheets.js")).sheetOutputs(out, [share], details, flags, false);
     await (await import("./output.js")).writeFiles(outputs, { force, folder: out });
-    say(`Wrote ${quoted(outputs[0].path)}.`);
+    say(...outputs.map(({ path }) => `Wrote ${quoted(path)}.`));
   }
-  say(`${shareName(share)} is ready, for backup ${backup?.id ?? ""}.`);
-  warn(...warnings, REVOKES_NOTHING);
+  say(`${words(nameOf(share))} is ready, for backup ${backup?.id ?? ""}.`);
+  warnOf([...warnings, "reissue.revokesNothing"]);
 }

@@ -1,6 +1,8 @@
 // stdout carries the result alone; all else goes to stderr.
 import { fstatSync, fsyncSync, ftruncateSync, type Stats, writeSync } from "node:fs";
+import type { Fact } from "../base/fact.js";
 import { visible } from "../base/text.js";
+import { say as words } from "../language/say.js";
 import { fileFault, systemCode } from "./faults.js";
 
 export function isTerminal(fd: 0 | 1 | 2): boolean {
@@ -91,6 +93,10 @@ export function say(...lines: string[]): void {
 
 export function warn(...warnings: string[]): void {
   say(...warnings.map((warning) => `warning: ${warning}`));
+}
+
+export function warnOf(facts: readonly Fact[]): void {
+  warn(...facts.map(words));
 }
 
 /** Progress on one line of a terminal. */

@@ -1,12 +1,11 @@
 // Sealed files from disk to disk.
 import { fstatSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { badOption } from "../backup/options.js";
 import { SecretShareError } from "../base/errors.js";
 import { openStream, sealStream } from "../files/age.js";
 import { nodeAead } from "./aead.js";
 import { checkExists } from "./arguments.js";
-import { fileFault } from "./faults.js";
+import { fileFault, usageError } from "./faults.js";
 import type { Fingerprint } from "./fingerprint.js";
 import { quoted, STDIN } from "./input.js";
 import { type Output, writeFiles } from "./output.js";
@@ -17,7 +16,7 @@ const READ_BYTES = 2 << 20;
 
 /** Refuses early what `readAhead` would refuse late. */
 export function checkSource(path: string, role = "the file after --file"): void {
-  if (path === STDIN) throw badOption("A file cannot come from the input here.", "Give its name.");
+  if (path === STDIN) throw usageError("A file cannot come from the input here.", "Give its name.");
   checkExists(path, role);
   try {
     if (statSync(path).isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
@@ -74,7 +73,7 @@ export function sealedPath(
 ): string {
   const sealed = flags.sealed ?? `${path}.age`;
   if (sealed === STDIN)
-    throw badOption("A sealed file must go to a disk.", "Give --sealed the name of a file.");
+    throw usageError("A sealed file must go to a disk.", "Give --sealed the name of a file.");
   checkTarget(sealed, flags.force, [path, flags.passphraseFile]);
   return sealed;
 }

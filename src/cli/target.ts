@@ -1,7 +1,7 @@
 // Whether a name may be written to.
 import { closeSync, fstatSync, lstatSync, openSync, readSync, statSync, type BigIntStats } from "node:fs";
-import { markedEncoding } from "../base/decode.js";
 import { SecretShareError } from "../base/errors.js";
+import { isSealed } from "../intake/kinds/sealed.js";
 import { quoted } from "./input.js";
 import { warn } from "./say.js";
 
@@ -58,12 +58,12 @@ export function checkTarget(
   if (!force) throw alreadyThere(path);
 }
 
-function startOf(path: string): string {
+function startOf(path: string): Uint8Array {
   const fd = openSync(path, "r");
   try {
     const start = Buffer.alloc(1024);
     readSync(fd, start);
-    return new TextDecoder(markedEncoding(start)).decode(start);
+    return start;
   } finally {
     closeSync(fd);
   }
@@ -71,6 +71,6 @@ function startOf(path: string): string {
 
 /** For a target that has passed `checkTarget`. It asks nothing, since scripts pass --force. */
 export function warnIfSealed(path: string, afterwards: string): void {
-  if (/^\s*(age-encryption\.org\/|-----BEGIN AGE )/.test(orNothing(() => startOf(path)) ?? ""))
+  if (orNothing(() => isSealed(startOf(path))))
     warn(`Replacing ${quoted(path)}, a sealed file that older shares open. ${afterwards}`);
 }

@@ -1,7 +1,7 @@
 // Sealed files are age files. The header is age-encryption's work; the payload is streamed by payload.ts.
 import { Decrypter, Encrypter, identityToRecipient } from "age-encryption";
 import { markedEncoding } from "../base/decode.js";
-import { SecretShareError } from "../base/errors.js";
+import { badOption, type Fault } from "../base/fault.js";
 import { ARMOR_BEGIN, unarmor } from "./armor.js";
 import { ascii, ByteReader, type ByteSource, piecesOf } from "./bytes.js";
 import { damaged, wrongFile } from "./faults.js";
@@ -31,11 +31,7 @@ async function newHeader(recipient: string): Promise<{ header: Uint8Array; fileK
     if (!/^age1[02-9ac-hj-np-z]{58}$/.test(plain)) throw new RangeError();
     encrypter.addRecipient(plain);
   } catch {
-    throw new SecretShareError(
-      "BAD_OPTION",
-      "The recipient is mistyped or incomplete.",
-      "Copy it from the owner's record: 62 characters that begin with age1.",
-    );
+    throw badOption("sealed.badRecipient", "sealed.badRecipient.hint");
   }
   // A recipient that adds nothing to the header, and only takes note of the key.
   encrypter.addRecipient({
@@ -69,12 +65,11 @@ export async function* sealStream(
   }
 }
 
-function notAge(start: Uint8Array): SecretShareError {
-  if (INTRO.startsWith(ascii(start))) return damaged(start.length === 0 ? "is empty" : "is cut off");
+function notAge(start: Uint8Array): Fault {
+  if (INTRO.startsWith(ascii(start))) return damaged(start.length === 0 ? "sealed.empty" : "sealed.cutOff");
   const text = new TextDecoder(markedEncoding(start)).decode(start);
-  if (text.startsWith(INTRO.trim()))
-    return damaged("was changed by a program that took it for text, such as PowerShell's >");
-  return wrongFile("This is not a sealed file: it does not begin as an age file does.");
+  if (text.startsWith(INTRO.trim())) return damaged("sealed.takenForText");
+  return wrongFile("sealed.notAge");
 }
 
 async function openBinary(identity: string, reader: ByteReader): Promise<Uint8Array> {
@@ -82,29 +77,20 @@ async function openBinary(identity: string, reader: ByteReader): Promise<Uint8Ar
   try {
     decrypter.addIdentity(identity.trim());
   } catch {
-    throw new SecretShareError(
-      "BAD_OPTION",
-      "That is not the key of a sealed file.",
-      "Use the shares that were made with the file.",
-    );
+    throw badOption("sealed.badKey", "sealed.badKey.hint");
   }
   const start = await reader.take(HEADER_BYTES);
   if (ascii(start.subarray(0, INTRO.length)) !== INTRO) throw notAge(start);
   const length = headerLength(start);
-  if (length === 0)
-    throw damaged(
-      start.length < HEADER_BYTES ? "is cut off, or its header is damaged" : "has a damaged header",
-    );
+  if (length === 0) throw damaged(start.length < HEADER_BYTES ? "sealed.cutOrBadHeader" : "sealed.badHeader");
   const header = Uint8Array.from(start.subarray(0, length));
   reader.unread(start.subarray(length));
   try {
     return await decrypter.decryptHeader(header);
   } catch (error) {
     if (!(error instanceof Error && error.message.startsWith("no identity matched")))
-      throw damaged("has a damaged header");
-    throw wrongFile(
-      "These shares do not open this sealed file: it belongs to another backup, or its header is damaged.",
-    );
+      throw damaged("sealed.badHeader");
+    throw wrongFile("sealed.otherBackup");
   }
 }
 

@@ -11,7 +11,7 @@ function decode(text: string): Uint8Array {
   try {
     return base64.decode(text);
   } catch {
-    throw damaged("has been altered: its text is not base 64");
+    throw damaged("sealed.notBase64");
   }
 }
 
@@ -32,8 +32,7 @@ export async function* unarmor(
     const whole = dash >= 0 ? dash : Math.max(0, text.length - (text.length % 4) - 4);
     if (whole > 0) yield decode(text.slice(0, whole));
     text = text.slice(whole);
-    if (dash >= 0 && !end.startsWith(text))
-      throw damaged("has been altered: it has text where it should end");
+    if (dash >= 0 && !end.startsWith(text)) throw damaged("sealed.textAtEnd");
   }
-  if (text !== end) throw damaged("is cut off");
+  if (text !== end) throw damaged("sealed.cutOff");
 }

@@ -1,17 +1,10 @@
-import { SecretShareError } from "../base/errors.js";
+import type { Fact } from "../base/fact.js";
+import { Fault } from "../base/fault.js";
 
-export function damaged(how: string): SecretShareError {
-  return new SecretShareError(
-    "DAMAGED_SEALED_FILE",
-    `The sealed file ${how}.`,
-    "Try another copy of it. The shares are not at fault.",
-  );
+export function damaged(how: Fact): Fault {
+  return new Fault("DAMAGED_SEALED_FILE", how, "sealed.damaged.hint");
 }
 
-export function wrongFile(message: string): SecretShareError {
-  return new SecretShareError(
-    "WRONG_SEALED_FILE",
-    message,
-    "Look for the file ending in .age that was made with these shares.",
-  );
+export function wrongFile(why: Fact): Fault {
+  return new Fault("WRONG_SEALED_FILE", why, "sealed.wrongFile.hint");
 }

@@ -56,18 +56,18 @@ export async function* openPayload(
   aead: Aead,
 ): AsyncGenerator<Uint8Array, void> {
   const salt = await reader.take(SALT_BYTES);
-  if (salt.length < SALT_BYTES) throw damaged("is cut off");
+  if (salt.length < SALT_BYTES) throw damaged("sealed.cutOff");
   const key = payloadKey(fileKey, salt);
   for (let counter = 0, last = false; !last; counter++) {
     const chunk = await reader.take(CHUNK + MAC_BYTES);
     last = !(await reader.more());
     // Only an empty file has an empty chunk.
-    if (chunk.length < MAC_BYTES + Number(counter > 0)) throw damaged("is cut off");
+    if (chunk.length < MAC_BYTES + Number(counter > 0)) throw damaged("sealed.cutOff");
     let plaintext: Uint8Array;
     try {
       plaintext = aead.open(key, nonceOf(counter, last), chunk);
     } catch {
-      throw damaged(last ? "is cut off, or has been altered near its end" : "has been altered or damaged");
+      throw damaged(last ? "sealed.cutOrAltered" : "sealed.altered");
     }
     yield plaintext;
   }

@@ -1,10 +1,12 @@
-import type { Detailed, Value } from "../base/facts.generated.js";
+import type { Detailed } from "../base/facts.generated.js";
 
-export type Sentence<F extends Detailed> = (
-  fact: F,
-  show: (value: Value) => string,
-  plural: (count: number) => Intl.LDMLPluralRule,
-) => string;
+type Cases = Partial<Record<string, Message>> & { other: Message };
+
+/** Words, a named place, or a choice by a number or a name. */
+export type Part =
+  string | { show: string } | { plural: string; cases: Cases } | { select: string; cases: Cases };
+
+export type Message = string | Part[];
 
 /** A catalogue as the build compiles it: the words for each fact. */
-export type Catalogue = { [F in Detailed as F["fact"]]: string | Sentence<F> };
+export type Catalogue = Record<Detailed["fact"], Message>;

@@ -1,39 +1,71 @@
 // From facts to sentences.
 import { type Facts, listed } from "../base/fact.js";
 import type { Detailed, Value } from "../base/facts.generated.js";
-import type { Sentence } from "./catalogue.js";
+import type { Catalogue, Message } from "./catalogue.js";
 import { en } from "./en.generated.js";
 
-/** English has two forms. Starting Intl to learn that would take the CLI longer than all its work. */
-function plural(count: number): Intl.LDMLPluralRule {
-  return count === 1 ? "one" : "other";
+export interface Language {
+  tag: string;
+  direction: "ltr" | "rtl";
+  /** The facts as sentences, one after the other. */
+  say: (facts: Facts) => string;
+  /** Names as a sentence lists them: "a, b and c". */
+  list: (items: Value) => string;
+  /** A day, given as 2031-04-09, with its month in words. */
+  date: (day: string) => string;
 }
 
-function joined(items: readonly Value[], fact: "list.and" | "list.or"): string {
-  return items
-    .map(show)
-    .reduce(
-      (first, next, i) =>
-        i === 0 ? next : show({ fact: i < items.length - 1 ? "list.comma" : fact, first, next }),
-      "",
-    );
+export function speaking(
+  tag: string,
+  direction: Language["direction"],
+  catalogue: Catalogue,
+  plural: (count: number) => string,
+): Language {
+  function fill(message: Message, values: Record<string, unknown>): string {
+    if (typeof message === "string") return message;
+    return message
+      .map((part) => {
+        if (typeof part === "string") return part;
+        if ("show" in part) return show(values[part.show] as Value);
+        const { cases } = part;
+        if ("select" in part) return fill(cases[String(values[part.select])] ?? cases.other, values);
+        const count = values[part.plural] as number;
+        return fill(cases[`=${count}`] ?? cases[plural(count)] ?? cases.other, values);
+      })
+      .join("");
+  }
+
+  function joined(items: readonly Value[], fact: "list.and" | "list.or"): string {
+    const join = (first: string, next: string, i: number): string =>
+      i === 0 ? next : fill(catalogue[i < items.length - 1 ? "list.comma" : fact], { first, next });
+    return items.map(show).reduce(join, "");
+  }
+
+  function show(value: Value): string {
+    if (typeof value !== "object") return String(value);
+    if ("fact" in value) return fill(catalogue[value.fact], value);
+    return "or" in value ? joined(value.or, "list.or") : joined(value, "list.and");
+  }
+
+  return {
+    tag,
+    direction,
+    say: (facts) =>
+      listed(facts)
+        .map((fact) => show(typeof fact === "string" ? ({ fact } as Detailed) : fact))
+        .join(" "),
+    list: show,
+    date: (day) =>
+      new Date(day).toLocaleDateString(tag === "en" ? "en-GB" : tag, {
+        dateStyle: "long",
+        timeZone: "UTC",
+        calendar: "gregory",
+        numberingSystem: "latn",
+      }),
+  };
 }
 
-function show(value: Value): string {
-  if (typeof value !== "object") return String(value);
-  if (!("fact" in value)) return "or" in value ? joined(value.or, "list.or") : joined(value, "list.and");
-  const words = en[value.fact] as string | Sentence<Detailed>;
-  return typeof words === "string" ? words : words(value, show, plural);
-}
+// English has two forms. Starting Intl to learn that would take the CLI longer than all its work.
+export const ENGLISH = speaking("en", "ltr", en, (count) => (count === 1 ? "one" : "other"));
 
-/** The facts as sentences, one after the other. */
-export function say(facts: Facts): string {
-  return listed(facts)
-    .map((fact) => (typeof fact === "string" ? (en[fact] as string) : show(fact)))
-    .join(" ");
-}
-
-/** Names as a sentence lists them: "a, b and c". */
-export function sayList(items: Value): string {
-  return show(items);
-}
+export const { say, list: sayList } = ENGLISH;

@@ -117,3 +117,8 @@ export function backBlocks(header: Header): Block[] {
     ...words(header),
   ];
 }
+
+/** Whether the pocket reader can open a backup of this kind. */
+export function opensInPocket({ kind, groups, passphrase }: Header): boolean {
+  return kind === "text" && !groups && !passphrase;
+}

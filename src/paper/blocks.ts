@@ -1,14 +1,30 @@
-/** What is printed, apart from how: pdf-write.ts lays it out for the CLI, and page/print.ts as HTML. */
+import type { Language } from "../language/say.js";
+
+/** A holder, and how to reach them. What is empty is a line to write on. */
+export interface Person {
+  name: string;
+  contact: string;
+}
+
+/** What is printed, apart from how: pdf-layout.ts lays it out for the CLI, and html.ts for the page and the kits. */
 export type Block =
-  | { type: "kicker" | "title" | "subtitle" | "heading" | "text" | "note" | "formula"; text: string }
+  | {
+      type: "kicker" | "title" | "subtitle" | "heading" | "text" | "small" | "note" | "formula";
+      text: string;
+    }
   | { type: "list"; items: string[] }
+  /** With no value, a line to write on. */
+  | { type: "field"; label: string; value: string }
+  | { type: "step"; number: number; title: string; blocks: Block[] }
+  | { type: "people"; heads: Person; rows: Person[] }
+  /** A box under each year, for each holder. */
+  | { type: "checklist"; heads: Person; years: string[]; rows: (Person & { share: string })[] }
   /** Lines of spaced groups. */
   | { type: "code"; lines: string[]; small: boolean }
   | { type: "words"; words: string[] }
-  /** With `beside`, the QR code stands to the right of those blocks; without, it fills the width. */
+  /** With `beside`, the QR code stands next to those blocks; without, it fills the width. */
   | { type: "qr"; code: string; beside?: Block[] }
-  /** A row for each holder, with a box under each year. */
-  | { type: "checklist"; years: string[]; rows: { share: string; holder: string }[] };
+  | { type: "rule" };
 
 /** One side of a sheet of paper. It is made smaller until it fits, and never cut. */
 export interface Side {
@@ -18,12 +34,16 @@ export interface Side {
 }
 
 export interface Printable {
+  /** Without an ending. */
   fileName: string;
   title: string;
+  language: Pick<Language, "tag" | "direction">;
   sides: Side[];
   /** The code that must read back from it. The owner's record has none. */
   code?: string;
 }
 
 /** Type sizes that a side may shrink through. */
-export const SCALES = [1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65];
+export const SCALES = [1, 0.96, 0.92, 0.88, 0.84, 0.8, 0.75, 0.7, 0.65];
+
+export const WORDS_IN_ROW = 6;

@@ -113,8 +113,15 @@ function scoreOf(shares: readonly Token[][], length: number, shape: Shape): numb
     (!several || lasts.size > 1) &&
     shares.some((share) => share.at(-1)?.firm || /\d/.test(share.at(-1)?.text ?? ""));
   // Each ends in a short row, as wrapped shares do.
-  const wrapped = ownEnds && (usual || several) && shares.every((share) => rowsOf(share).length > 2 && isOneShare(share));
-  return [firmLength(shares.flat()), Number(wrapped), shares.length, Number(usual), ownEnds ? length : -length];
+  const wrapped =
+    ownEnds && (usual || several) && shares.every((share) => rowsOf(share).length > 2 && isOneShare(share));
+  return [
+    firmLength(shares.flat()),
+    Number(wrapped),
+    shares.length,
+    Number(usual),
+    ownEnds ? length : -length,
+  ];
 }
 
 /** What the shares leave of a run, from each first firm token to the last: damaged shares, or another backup's. */

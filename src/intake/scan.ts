@@ -1,6 +1,6 @@
 // Reading QR codes.
 import { prepareZXingModule, readBarcodes, type ReaderOptions } from "zxing-wasm/reader";
-import { brokenPicture } from "./picture.js";
+import { brokenPicture } from "./picture-size.js";
 
 /** Four bytes a pixel, as a canvas gives them. */
 export interface Pixels {

@@ -1,8 +1,8 @@
 // The text and the QR codes in a PDF.
 import { type PDFiumDocument, PDFiumLibrary, type PDFiumPage } from "@hyzyla/pdfium";
-import { SecretShareError } from "../base/errors.js";
+import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
-import { checkPixels } from "./picture.js";
+import { checkPixels } from "./picture-size.js";
 import type { Scan } from "./scan.js";
 
 export interface PdfPage {
@@ -16,18 +16,9 @@ async function load(bytes: Uint8Array): Promise<PDFiumDocument> {
   try {
     return await (await (library ??= PDFiumLibrary.init())).loadDocument(bytes);
   } catch (error) {
-    if (error instanceof Error && /password|security/i.test(error.message)) {
-      throw new SecretShareError(
-        "BAD_INPUT",
-        "The PDF is locked with a password.",
-        "Open it in a viewer, and copy its text or take a screenshot.",
-      );
-    }
-    throw new SecretShareError(
-      "BAD_INPUT",
-      "The PDF is damaged or cut off.",
-      "Copy it again, or take a photo of the sheet.",
-    );
+    if (error instanceof Error && /password|security/i.test(error.message))
+      throw new Fault("BAD_INPUT", "file.lockedPdf", "file.lockedPdf.hint");
+    throw new Fault("BAD_INPUT", "file.brokenPdf", "file.brokenPdf.hint");
   }
 }
 
@@ -50,10 +41,10 @@ export async function readPdf(
   try {
     const count = pdf.getPageCount();
     if (count > LIMITS.pdfPages) {
-      throw new SecretShareError(
+      throw new Fault(
         "TOO_LARGE",
-        `The PDF has ${count} pages, and the limit is ${LIMITS.pdfPages}.`,
-        "Save the pages with shares as a PDF of their own.",
+        { fact: "file.tooManyPages", count, most: LIMITS.pdfPages },
+        "file.tooManyPages.hint",
       );
     }
     const pages: PdfPage[] = [];

@@ -1,5 +1,5 @@
 // A picture's size from its header, so that a huge one is refused before it is decoded.
-import { SecretShareError } from "../base/errors.js";
+import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
 import { piecesOf } from "../files/bytes.js";
 
@@ -9,12 +9,8 @@ const MOST_CHUNKS = 65_536;
 /** Deflate packs 1,032 bytes into one at best, so this unpacks to 17 MB at most. */
 const PACKED_PIECE = 16 * 1024;
 
-export function brokenPicture(): SecretShareError {
-  return new SecretShareError(
-    "BAD_INPUT",
-    "The picture is damaged or cut off.",
-    "Copy it again, or take a new one.",
-  );
+export function brokenPicture(): Fault {
+  return new Fault("BAD_INPUT", "file.brokenPicture", "file.brokenPicture.hint");
 }
 
 function jpegPixels(view: DataView): number {
@@ -31,10 +27,10 @@ function jpegPixels(view: DataView): number {
 
 export function checkPixels(pixels: number, most: number = LIMITS.picturePixels): void {
   if (pixels <= most) return;
-  throw new SecretShareError(
+  throw new Fault(
     "TOO_LARGE",
-    `The picture has ${Math.ceil(pixels / 1e6)} megapixels, and the limit is ${most / 1e6}.`,
-    "Crop it to the QR code, or save it smaller.",
+    { fact: "file.tooManyPixels", megapixels: Math.ceil(pixels / 1e6), most: most / 1e6 },
+    "file.tooManyPixels.hint",
   );
 }
 

@@ -1,0 +1,57 @@
+// The verdicts on shares, as lines of text.
+import { mendedCopies } from "../backup/copies.js";
+import type { Examined } from "../backup/examine.js";
+import { formatName } from "../backup/formats.js";
+import type { Contents } from "../intake/kind.js";
+import { say as words } from "../language/say.js";
+
+export interface Source extends Contents {
+  name: string;
+}
+
+export interface Gathered extends Examined {
+  sources: Source[];
+}
+
+/** Past this many, the copy is better replaced than corrected. */
+const FIXES_SHOWN = 24;
+
+/** One list of lines for each share. The right characters are shown only on a terminal. */
+export function verdictLines(examined: Examined, onTerminal: boolean): string[][] {
+  const copies = onTerminal ? mendedCopies(examined) : [];
+  return examined.findings.shares.map(({ says, repaired }, i) => {
+    const copy = copies.at(i);
+    const fixes = repaired
+      .filter(({ kind }) => kind !== "extra")
+      .slice(0, FIXES_SHOWN)
+      .map(({ position }) => `no. ${position} is ${copy?.[position - 1] ?? ""}`);
+    return copy && fixes.length > 0
+      ? [words(says), `  To correct the copy:  ${fixes.join("   ")}`]
+      : [words(says)];
+  });
+}
+
+function noShareIn({ name, notes = [], sealed = [] }: Source): string {
+  const advice = sealed.length > 0 ? ["Pass it with --file."] : [];
+  return [`${name}: No share was found in it.`, ...notes.map(words), ...advice].join(" ");
+}
+
+/** All that is known of the input, apart from the outcome. */
+export function describe(gathered: Gathered, onTerminal: boolean): string[] {
+  const { format, findings, sources } = gathered;
+  const { shares } = findings;
+  const lines = format === "secretshare" || shares.length === 0 ? [] : [`Format: ${formatName(format)}.`];
+  // At the prompt, the corrections have been shown already.
+  verdictLines(gathered, onTerminal && sources.length > 0).forEach(([first, ...rest], i) => {
+    const source = sources.at(shares[i].inputs[0]);
+    lines.push(
+      source ? `${source.name}${source.seen ? "" : `, line ${shares[i].line}`}: ${first}` : first,
+      ...rest,
+    );
+  });
+  sources.forEach((source, input) => {
+    const empty = !shares.some((share) => share.inputs.includes(input));
+    if (empty && (source.notes ?? sources.length > 1)) lines.push(noShareIn(source));
+  });
+  return lines;
+}
