@@ -35,3 +35,12 @@ export function completions(text: string): { typed: string; words: string[] } {
   if (typed === "" || listed.length < earlier.length * 0.6) return { typed, words: [] };
   return { typed, words: WORDS.filter((word) => word.startsWith(typed.toLowerCase())) };
 }
+
+/** Whether, beside the shares that are held, what is typed so far already gives a further share to rely on. */
+export async function enoughTyped(held: string[], typing: string): Promise<boolean> {
+  if (held.length === 0) return false;
+  const { shares } = (await examine([...held, typing], { format: "secretshare" })).findings;
+  return shares.some(
+    ({ inputs, status }) => inputs[0] === held.length && (status === "used" || status === "spare"),
+  );
+}
