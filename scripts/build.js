@@ -7,7 +7,6 @@ import { ensureDependencies } from "./dependencies.js";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 ensureDependencies();
 const { buildCli } = await import("./build-cli.js");
-const { buildMessages } = await import("./build-messages.js");
 const { buildPage } = await import("./build-page.js");
 
 rmSync("dist", { recursive: true, force: true });
@@ -23,7 +22,7 @@ const COPIES = {
 };
 for (const [to, from] of Object.entries(COPIES)) copyFileSync(`node_modules/${from}`, `dist/${to}`);
 
-buildMessages();
+await import("./generate.js");
 await buildCli();
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json"], {
   stdio: ["ignore", 2, 2],

@@ -1,14 +1,17 @@
 // A child of mutate.js, bundled with the mutated source. It runs the tests that it is told to, under one mutant.
-import "../edges.test.js";
-import "../lasting.test.js";
-import "../library.test.js";
-import "../math.test.js";
-import "../messy-input.test.js";
-import "../repair.test.js";
-import "../trials.test.js";
+import "../backup/bounds.test.js";
+import "../backup/groups.test.js";
+import "../backup/passphrase.test.js";
+import "../backup/reissue.test.js";
+import "../backup/trials.test.js";
+import "../backup/verdicts.test.js";
+import "../intake/messy-text.test.js";
+import "../library/api.test.js";
+import "../math/arithmetic.test.js";
+import "../spelling/find.test.js";
+import "../spelling/mend.test.js";
 import "../vectors.test.js";
-import "../verdicts.test.js";
-import "../words.test.js";
+import "../spelling/words.test.js";
 import { collect, passes } from "./mutant-vitest.js";
 
 const stryker = globalThis.__stryker__;

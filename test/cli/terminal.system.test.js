@@ -1,10 +1,10 @@
 // The prompts, on a real terminal: tmux.
 import { readFileSync } from "node:fs";
 import { afterAll, beforeEach, describe, expect, it } from "vitest";
-import { recover } from "../src/index.js";
-import { CLI, scratch } from "./support/cli.js";
-import { seeded } from "./support/random.js";
-import { make, mistype, replaceAt, spaced } from "./support/shares.js";
+import { recover } from "../../src/index.js";
+import { CLI, scratch } from "../support/cli.js";
+import { seeded } from "../support/random.js";
+import { make, mistype, replaceAt, spaced } from "../support/shares.js";
 
 const { tool, path, write, cwd, sh } = scratch();
 const tmux = (...args) => tool("tmux", ["-u", "-f", "/dev/null", "-S", path("socket"), ...args]).out;
@@ -193,7 +193,5 @@ it("long work shows its progress", async () => {
   tmux("pipe-pane", "-t", session, `cat > ${path("raw")}`);
   start("ss split --file large");
   await see(/Share 3:\nSS1:[^]*exit 0/);
-  await expect
-    .poll(() => readFileSync(path("raw"), "utf8"))
-    .toMatch(/Sealing: \d\d%[^]*Sealing: 100%/);
+  await expect.poll(() => readFileSync(path("raw"), "utf8")).toMatch(/Sealing: \d\d%[^]*Sealing: 100%/);
 });

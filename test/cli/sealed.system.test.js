@@ -5,10 +5,10 @@ import { createWriteStream, readdirSync, readFileSync, statSync } from "node:fs"
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
-import { recover, seal, splitFileKey, unseal } from "../src/index.js";
-import { CLI, scratch } from "./support/cli.js";
-import { seeded } from "./support/random.js";
-import { refusal } from "./support/shares.js";
+import { recover, seal, splitFileKey, unseal } from "../../src/index.js";
+import { CLI, scratch } from "../support/cli.js";
+import { seeded } from "../support/random.js";
+import { refusal } from "../support/shares.js";
 
 const CHUNK = 65536;
 const random = seeded(13);

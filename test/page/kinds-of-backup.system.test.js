@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { split as vaultSplit } from "shamir-secret-sharing";
 import { describe, expect, it } from "vitest";
-import { addShare, codesOn, downloaded, press, shownSecret, useBrowser } from "./support/browser.js";
-import { scratch } from "./support/cli.js";
-import { seeded } from "./support/random.js";
+import { addShare, codesOn, downloaded, press, shownSecret, useBrowser } from "../support/browser.js";
+import { scratch } from "../support/cli.js";
+import { seeded } from "../support/random.js";
 
 const { cli, path, sh, tool, write } = scratch();
 const open = useBrowser();

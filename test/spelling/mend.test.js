@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { check, recover } from "../src/index.js";
-import { seeded } from "./support/random.js";
-import { blot, make, mistype, replaceAt, spaced, statuses } from "./support/shares.js";
+import { check, recover } from "../../src/index.js";
+import { seeded } from "../support/random.js";
+import { blot, make, mistype, replaceAt, spaced, statuses } from "../support/shares.js";
 
 const range = (from, length) => Array.from({ length }, (_, i) => from + i);
 const swapCase = (char) => (char === char.toLowerCase() ? char.toUpperCase() : char.toLowerCase());

@@ -1,10 +1,10 @@
 import zxing from "@zxing/library";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { invert, mod, P, randomElements, readElement, writeElement } from "../src/math/field.js";
-import { decode, evaluate, interpolate } from "../src/math/polynomial.js";
-import { ERASED, ReedSolomon } from "../src/math/reed-solomon.js";
-import { seeded } from "./support/random.js";
+import { invert, mod, P, randomElements, readElement, writeElement } from "../../src/math/field.js";
+import { decode, evaluate, interpolate } from "../../src/math/polynomial.js";
+import { ERASED, ReedSolomon } from "../../src/math/reed-solomon.js";
+import { seeded } from "../support/random.js";
 
 fc.configureGlobal({ seed: 1 });
 const element = fc.oneof(fc.bigInt(0n, P - 1n), fc.constantFrom(0n, 1n, P - 1n));

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import puppeteer from "puppeteer-core";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { BROWSERS, onPath } from "../scripts/which.js";
-import { PAGE_URL } from "./support/browser.js";
-import { scratch } from "./support/cli.js";
-import { expectOnlyShares, expectWhole, pageCount, zbar } from "./support/paper.js";
-import { seeded } from "./support/random.js";
-import { mistype } from "./support/shares.js";
+import { BROWSERS, onPath } from "../../scripts/which.js";
+import { PAGE_URL } from "../support/browser.js";
+import { scratch } from "../support/cli.js";
+import { expectOnlyShares, expectWhole, pageCount, zbar } from "../support/paper.js";
+import { seeded } from "../support/random.js";
+import { mistype } from "../support/shares.js";
 
 const { cli, cwd, path, tool, write } = scratch();
 let browser;

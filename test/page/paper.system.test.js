@@ -1,12 +1,12 @@
 // The page's sheets, and its ways of taking pictures.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { png } from "./support/bombs.js";
-import { addShare, codesOn, press, printed, shownSecret, useBrowser } from "./support/browser.js";
-import { scratch } from "./support/cli.js";
-import { degrade } from "./support/degrade.js";
-import { expectOnlyShares, expectWhole, pageCount, squeezed, textOf, zbar } from "./support/paper.js";
-import { seeded } from "./support/random.js";
+import { png } from "../support/bombs.js";
+import { addShare, codesOn, press, printed, shownSecret, useBrowser } from "../support/browser.js";
+import { scratch } from "../support/cli.js";
+import { degrade } from "../support/degrade.js";
+import { expectOnlyShares, expectWhole, pageCount, squeezed, textOf, zbar } from "../support/paper.js";
+import { seeded } from "../support/random.js";
 
 const { cli, path, tool, write } = scratch();
 const open = useBrowser();

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { PDFDocument } from "@cantoo/pdf-lib";
 import { deflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { pdfWithImage, png } from "./support/bombs.js";
-import { scratch } from "./support/cli.js";
-import { textOf } from "./support/paper.js";
-import { pictureTrials } from "./support/picture-trials.js";
+import { pdfWithImage, png } from "../support/bombs.js";
+import { scratch } from "../support/cli.js";
+import { textOf } from "../support/paper.js";
+import { pictureTrials } from "../support/picture-trials.js";
 
 const { cli, sh, path, write } = scratch();
 cli("split --out .", "correct horse");

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { inflateSync } from "node:zlib";
 import * as cctv from "cctv-age";
 import { expect, it } from "vitest";
-import { SecretShareError, unseal } from "../src/index.js";
+import { SecretShareError, unseal } from "../../src/index.js";
 
 const vectors = Object.entries(cctv)
   .map(([name, bytes]) => {

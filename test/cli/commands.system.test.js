@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { CLI, scratch } from "./support/cli.js";
-import { seeded } from "./support/random.js";
-import { forge, make, replaceAt } from "./support/shares.js";
+import { CLI, scratch } from "../support/cli.js";
+import { seeded } from "../support/random.js";
+import { forge, make, replaceAt } from "../support/shares.js";
 
 const { cli, sh, path, write } = scratch();
 const random = seeded(11);

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { split } from "../src/index.js";
+import { split } from "../../src/index.js";
 import {
   addShare,
   backUp,
@@ -14,10 +14,10 @@ import {
   press,
   shownSecret,
   useBrowser,
-} from "./support/browser.js";
-import { scratch } from "./support/cli.js";
-import { seeded } from "./support/random.js";
-import { forge, make, mistype, replaceAt, spaced } from "./support/shares.js";
+} from "../support/browser.js";
+import { scratch } from "../support/cli.js";
+import { seeded } from "../support/random.js";
+import { forge, make, mistype, replaceAt, spaced } from "../support/shares.js";
 
 const { cli, write, path } = scratch();
 const open = useBrowser("--host-resolver-rules=MAP secretshare.test 127.0.0.1");

@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { completions, mayGoOn } from "../src/backup/entering.js";
-import { WORDS } from "../src/base/wordlist.js";
-import { check, recover } from "../src/index.js";
-import { P } from "../src/math/field.js";
-import { pointToWords } from "../src/spelling/words.js";
-import { seeded } from "./support/random.js";
-import { forge, make, refusal, statuses } from "./support/shares.js";
+import { completions, mayGoOn } from "../../src/backup/entering.js";
+import { WORDS } from "../../src/base/wordlist.js";
+import { check, recover } from "../../src/index.js";
+import { P } from "../../src/math/field.js";
+import { pointToWords } from "../../src/spelling/words.js";
+import { seeded } from "../support/random.js";
+import { forge, make, refusal, statuses } from "../support/shares.js";
 
 const columns = (words) =>
   [0, 1, 2, 3, 4, 5].map((row) =>

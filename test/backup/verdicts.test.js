@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { check, recover } from "../src/index.js";
-import { combine } from "../src/scheme/combine.js";
-import { shareToBytes } from "../src/scheme/layout.js";
-import { Budget } from "../src/scheme/search.js";
-import { bytesToCode } from "../src/spelling/code.js";
-import { seeded } from "./support/random.js";
-import { forge, FORGERIES, make, parse, refusal, replaceAt, rewrite, statuses } from "./support/shares.js";
+import { check, recover } from "../../src/index.js";
+import { combine } from "../../src/scheme/combine.js";
+import { shareToBytes } from "../../src/scheme/layout.js";
+import { Budget } from "../../src/scheme/search.js";
+import { bytesToCode } from "../../src/spelling/code.js";
+import { seeded } from "../support/random.js";
+import { forge, FORGERIES, make, parse, refusal, replaceAt, rewrite, statuses } from "../support/shares.js";
 
 const random = seeded(4);
 const a = await make(random, "secret A", { shares: 5 });

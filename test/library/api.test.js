@@ -1,14 +1,14 @@
 import { createDecipheriv, createHmac } from "node:crypto";
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { splitBytes } from "../src/backup/split.js";
-import { check, recover, SecretShareError, split } from "../src/index.js";
-import { P } from "../src/math/field.js";
-import { interpolate } from "../src/math/polynomial.js";
-import * as code from "../src/spelling/code.js";
-import * as words from "../src/spelling/words.js";
-import { seeded } from "./support/random.js";
-import { make, parse, refusal, replaceAt, statuses } from "./support/shares.js";
+import { splitBytes } from "../../src/backup/split.js";
+import { check, recover, SecretShareError, split } from "../../src/index.js";
+import { P } from "../../src/math/field.js";
+import { interpolate } from "../../src/math/polynomial.js";
+import * as code from "../../src/spelling/code.js";
+import * as words from "../../src/spelling/words.js";
+import { seeded } from "../support/random.js";
+import { make, parse, refusal, replaceAt, statuses } from "../support/shares.js";
 
 fc.configureGlobal({ seed: 2 });
 afterEach(() => vi.restoreAllMocks());

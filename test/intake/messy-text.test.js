@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { decodeShareText } from "../src/base/decode.js";
-import { check, recover } from "../src/index.js";
-import { seeded } from "./support/random.js";
-import { make, mistype, replaceAt, spaced, statuses } from "./support/shares.js";
+import { decodeShareText } from "../../src/base/decode.js";
+import { check, recover } from "../../src/index.js";
+import { seeded } from "../support/random.js";
+import { make, mistype, replaceAt, spaced, statuses } from "../support/shares.js";
 
 const wrap = (text, width, start = "") =>
   text

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { trial } from "./support/trials.js";
+import { trial } from "../support/trials.js";
 
 it("the first 1,000 trials give the right secret or a refusal, and nothing else", async () => {
   const outcomes = new Set();
