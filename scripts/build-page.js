@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { deflateSync } from "fflate";
 import { licences } from "./licences.js";
 import { withoutCdn } from "./without-cdn.js";
 
@@ -12,8 +13,22 @@ export const OLDEST = { safari: "15.4", chrome: "100", firefox: "100" };
 const TYPEFACE = "node_modules/@fontsource/atkinson-hyperlegible-mono";
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
-const dataBlock = (id, path) =>
-  `<script id="${id}" type="application/octet-stream">\n${readFileSync(path, "base64").replace(/.{1,200}/g, "$&\n")}</script>`;
+
+/**
+ * The page's blocks of data, by name. To add one, give its bytes or text here, and read it in the page with
+ * `unpack(packedText(name))` of src/page/assets.ts.
+ */
+const assets = () => ({
+  typeface: readFileSync(`${TYPEFACE}/files/atkinson-hyperlegible-mono-latin-500-normal.woff2`),
+  "qr-reader": readFileSync("node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
+  "pdf-reader": readFileSync("node_modules/@hyzyla/pdfium/dist/pdfium.wasm"),
+});
+
+/** Deflated by fflate, at its locked version: the bytes from Node's zlib differ between its releases. */
+function packedBlock([name, data]) {
+  const base64 = Buffer.from(deflateSync(Buffer.from(data), { level: 9, mem: 12 })).toString("base64");
+  return `<script id="packed-${name}" type="application/octet-stream">\n${base64.replace(/.{1,1000}/g, "$&\n")}</script>`;
+}
 
 /**
  * We take only the header from age-encryption, and stream the payload ourselves. Its own streams for the payload
@@ -58,6 +73,8 @@ export async function buildPage() {
     format: "iife",
     target: ["es2022", ...Object.entries(OLDEST).map(([name, version]) => name + version)],
     plugins: [fitAge, withoutCdn],
+    // pdfium asks for its own address, only to fetch what it is handed.
+    define: { "import.meta.url": '""' },
     legalComments: "none",
     // Keeps the paths in the comments the same wherever node_modules really lies.
     preserveSymlinks: true,
@@ -86,8 +103,7 @@ export async function buildPage() {
     "<!-- {{style}} -->": `<style>${style}</style>`,
     "<!-- {{script}} -->": [
       `<script id="program">${script}</script>`,
-      dataBlock("typeface", `${TYPEFACE}/files/atkinson-hyperlegible-mono-latin-500-normal.woff2`),
-      dataBlock("qr-reader", "node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
+      ...Object.entries(assets()).map(packedBlock),
       `<script id="licences" type="text/plain">\n${licences(metafile, [TYPEFACE])}</script>`,
     ].join("\n"),
   };

@@ -34,7 +34,7 @@ async function checkedPdf(printable: Printable): Promise<Uint8Array> {
   const withQr = sides.findIndex(({ blocks }) =>
     blocks.some((block) => block.type === "qr" && block.code === code),
   );
-  const pages = await readPdf(pdf, await tools.scanner(), (page) => (page === withQr ? READ_BACK_PIXELS : 0));
+  const pages = await readPdf(pdf, tools, (page) => (page === withQr ? READ_BACK_PIXELS : 0));
   const typed = pages.some(({ text }) => text.replace(/\s/g, "").includes(code));
   if (!typed || !pages[withQr].scanned.includes(code)) throw readBackFailed();
   return pdf;

@@ -1,9 +1,11 @@
+import type { PDFiumLibrary } from "@hyzyla/pdfium";
 import type { Fact } from "../base/fact.js";
 import type { Scan } from "./scan.js";
 
 /** What the CLI and the page each bring in their own way. Each is loaded when a file first needs it. */
 export interface Tools {
   scanner(): Promise<Scan>;
+  pdfium(): Promise<PDFiumLibrary>;
 }
 
 export interface SealedFile {

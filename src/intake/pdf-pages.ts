@@ -1,20 +1,18 @@
 // The text and the QR codes in a PDF.
-import { type PDFiumDocument, PDFiumLibrary, type PDFiumPage } from "@hyzyla/pdfium";
+import type { PDFiumDocument, PDFiumLibrary, PDFiumPage } from "@hyzyla/pdfium";
 import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
+import type { Tools } from "./kind.js";
 import { checkPixels } from "./picture-size.js";
-import type { Scan } from "./scan.js";
 
 export interface PdfPage {
   text: string;
   scanned: string[];
 }
 
-let library: ReturnType<typeof PDFiumLibrary.init> | undefined;
-
-async function load(bytes: Uint8Array): Promise<PDFiumDocument> {
+async function load(library: PDFiumLibrary, bytes: Uint8Array): Promise<PDFiumDocument> {
   try {
-    return await (await (library ??= PDFiumLibrary.init())).loadDocument(bytes);
+    return await library.loadDocument(bytes);
   } catch (error) {
     if (error instanceof Error && /password|security/i.test(error.message))
       throw new Fault("BAD_INPUT", "file.lockedPdf", "file.lockedPdf.hint");
@@ -34,10 +32,11 @@ async function checkImages(page: PDFiumPage): Promise<void> {
 /** `longSide` gives the pixels at which to look at a page, whatever size it claims; 0 takes only its text. */
 export async function readPdf(
   bytes: Uint8Array,
-  scan: Scan,
+  tools: Tools,
   longSide: (page: number, pages: number) => number,
 ): Promise<PdfPage[]> {
-  const pdf = await load(bytes);
+  const scan = await tools.scanner();
+  const pdf = await load(await tools.pdfium(), bytes);
   try {
     const count = pdf.getPageCount();
     if (count > LIMITS.pdfPages) {

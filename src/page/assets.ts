@@ -1,8 +1,20 @@
-// The typeface, from its block of data at the end of the file.
-import { part } from "./dom.js";
+// The blocks of data at the end of the file. Each is deflated, and unpacked only when it is used.
+import { inflateSync } from "fflate";
+import { fromBase64 } from "../base/base64.js";
+
+/** A block as it stands in the file. Only the main thread can read it, so a worker asks for it by an errand. */
+export function packedText(name: string): string {
+  const block = document.getElementById(`packed-${name}`);
+  if (!block) throw new TypeError(`The page has no block "${name}".`);
+  return block.textContent;
+}
+
+/** Not by DecompressionStream, which Safari lacks before 16.4. */
+export function unpack(text: string): Uint8Array<ArrayBuffer> {
+  return inflateSync(fromBase64(text));
+}
 
 /** From bytes, so the policy need allow no source for fonts. Without it the system's monospace serves. */
 export function loadTypeface(): void {
-  const bytes = Uint8Array.from(atob(part("typeface").textContent), (char) => char.charCodeAt(0));
-  document.fonts.add(new FontFace("Share Mono", bytes));
+  document.fonts.add(new FontFace("Share Mono", unpack(packedText("typeface"))));
 }

@@ -1,4 +1,5 @@
 // Another holder's kit. It is only ever read as text: the program in it is passed over, and never run.
+import { fromBase64 } from "../../base/base64.js";
 import { decodeShareText } from "../../base/decode.js";
 import type { Kind } from "../kind.js";
 
@@ -23,13 +24,6 @@ function orNothing<T>(text: string | undefined, read: (text: string) => T): T | 
   } catch {
     return undefined;
   }
-}
-
-export function fromBase64(text: string): Uint8Array {
-  const chars = atob(text);
-  const bytes = new Uint8Array(chars.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = chars.charCodeAt(at);
-  return bytes;
 }
 
 export function kitParts(html: string): KitParts {

@@ -17,7 +17,7 @@ export const pdf: Kind = {
   test: (start) => /(?:^|[\r\n\xbf])%PDF-\d\.\d/.test(start),
   async read(bytes, tools) {
     const { readPdf } = await import("../pdf-pages.js");
-    const pages = await readPdf(bytes, await tools.scanner(), () => PAGE_PIXELS);
+    const pages = await readPdf(bytes, tools, () => PAGE_PIXELS);
     return { text: pages.flatMap(textsOf).join("\n\n"), seen: true, notes: ["file.noQrCode"] };
   },
 };
