@@ -12,7 +12,7 @@ const LAYERS = [
   ["backup", "language"],
   ["intake"],
   ["spelling"],
-  ["scheme", "files", "foreign"],
+  ["scheme", "files", "foreign", "seed"],
   ["math"],
   ["base", "pocket"],
 ];

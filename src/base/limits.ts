@@ -36,6 +36,8 @@ export const LIMITS = {
   pdfPages: 100,
   /** A kit with a sealed file of this size can still be sent by mail. */
   kitFileBytes: 10_000_000,
+  /** With its spare parts it takes 252 QR codes, and the code that mends them ends at 255. */
+  paperFileBytes: 100_000,
   /** The browser holds the result until it is saved. */
   pageFileBytes: 512 * MIB,
 } as const;

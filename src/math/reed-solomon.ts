@@ -12,10 +12,15 @@ export class ReedSolomon {
   private readonly exp: Uint16Array;
   private readonly log: Uint16Array;
   private readonly bits: number;
-  /** For each symbol, the generator times that symbol, less its leading term, packed in two numbers. */
-  private readonly multiples: Int32Array;
+  /** Highest power first. */
+  private readonly generator: number[];
+  /**
+   * For each symbol, the generator times that symbol, less its leading term, packed in two numbers. Only where m
+   * divides 30 and the check symbols fit in 60 bits, as in a share, whose search tries very many blocks.
+   */
+  private readonly multiples?: Int32Array;
 
-  /** `modulus` is the field's primitive polynomial, as bits. m must divide 30, and the check symbols fit in 60 bits. */
+  /** `modulus` is the field's primitive polynomial, as bits. */
   constructor(
     modulus: number,
     private readonly checks: number,
@@ -33,6 +38,8 @@ export class ReedSolomon {
     }
     let generator = [1];
     for (let root = 1; root <= checks; root++) generator = this.withFactor(generator, this.exp[root]);
+    this.generator = generator;
+    if (HALF % this.bits !== 0 || checks * this.bits > 2 * HALF) return;
     this.multiples = new Int32Array(2 * size);
     for (let factor = 1; factor < size; factor++) {
       const bit = factor & -factor;
@@ -55,8 +62,9 @@ export class ReedSolomon {
 
   /** The check symbols for the data at `first`, `first + step` and so on, before `end`. */
   encode(data: ArrayLike<number>, first = 0, end = data.length, step = 1): number[] {
-    // Long division by the generator, with the remainder packed in two numbers.
     const { multiples, bits, order } = this;
+    if (!multiples) return this.remainder(data, first, end, step);
+    // Long division by the generator, with the remainder packed in two numbers.
     const [top, mask] = [HALF - bits, (1 << (HALF - bits)) - 1];
     let high = 0;
     let low = 0;
@@ -69,6 +77,17 @@ export class ReedSolomon {
     for (let shift = top; checks.length < this.checks; shift -= bits)
       checks.push((shift >= 0 ? high >> shift : low >> (shift + HALF)) & order);
     return checks;
+  }
+
+  /** The same long division, for any number of check symbols. */
+  private remainder(data: ArrayLike<number>, first: number, end: number, step: number): number[] {
+    const { generator, checks } = this;
+    const rest = new Array<number>(checks + 1).fill(0);
+    for (let at = first; at < end; at += step) {
+      const factor = data[at] ^ rest[0];
+      for (let i = 0; i < checks; i++) rest[i] = rest[i + 1] ^ this.times(generator[i + 1], factor);
+    }
+    return rest.slice(0, checks);
   }
 
   /** Mends a block of data and check symbols in place. False where it cannot; the block is then spoilt. */
