@@ -5,6 +5,7 @@ import { usageError } from "./faults.js";
 export interface SheetFlags {
   out?: string;
   kits?: boolean;
+  onPaper?: boolean;
   owner?: string;
   holders?: string;
   contact?: string[];

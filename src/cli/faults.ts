@@ -27,7 +27,7 @@ const CAUSES: Partial<Record<string, string[]>> = {
   ENOENT: NO_PATH,
   ENOTDIR: ["part of its path is not a folder", "Check the name."],
   EEXIST: ["something else has that name", "Choose another name."],
-  EISDIR: ["it is a folder", "Name a file. To back a folder up, pack it into one file first."],
+  EISDIR: ["it is a folder", "Name a file."],
   EACCES: NO_RIGHT,
   EPERM: NO_RIGHT,
   EROFS: ["the disk is read-only", "Choose another disk."],

@@ -2,6 +2,7 @@
 import { examine, type Examined, type ReadOptions, textTooLarge } from "../backup/examine.js";
 import { SecretShareError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import { takeParts } from "../files/part-text.js";
 import { fileTooLarge, takeIn } from "../intake/index.js";
 import { checkShareFiles } from "./arguments.js";
 import { refusalIn } from "./faults.js";
@@ -22,6 +23,18 @@ async function readSource(path: string): Promise<Source> {
   }
 }
 
+export async function readSources(paths: Iterable<string>): Promise<Source[]> {
+  const sources: Source[] = [];
+  let length = 0;
+  for (const path of paths) {
+    const source = await readSource(path);
+    if ((length += source.text.length) > LIMITS.textLength) throw textTooLarge();
+    const { parts, rest } = takeParts(source.text);
+    sources.push({ ...source, text: rest, parts });
+  }
+  return sources;
+}
+
 /** `enough` ends the prompt; an empty line does too. */
 export async function gather(
   paths: readonly string[],
@@ -33,13 +46,7 @@ export async function gather(
     return { ...examined, sources: [] };
   }
   checkShareFiles(paths);
-  const sources: Source[] = [];
-  let length = 0;
-  for (const path of paths.length > 0 ? new Set(paths) : [STDIN]) {
-    const source = await readSource(path);
-    if ((length += source.text.length) > LIMITS.textLength) throw textTooLarge();
-    sources.push(source);
-  }
+  const sources = await readSources(paths.length > 0 ? new Set(paths) : [STDIN]);
   return {
     ...(await examine(
       sources.map(({ text }) => text),

@@ -97,7 +97,11 @@ function addSplit(program: Command): void {
   )
     .option("--group <name:k/n>", "a group of holders; give it once for each group", addGroup)
     .option("--groups-needed <g>", "how many groups are needed (default: all)", whole("--groups-needed"))
-    .option("--file <path>", "seal this file to PATH.age; the shares hold its key")
+    .option(
+      "--file <path>",
+      "seal this file to PATH.age, or this folder to PATH.zip.age; the shares hold its key",
+    )
+    .option("--on-paper", "with --file and --out: also print a sealed file of up to 100 kB as QR codes")
     .option("--sealed <out>", "another name for the sealed file")
     .option(
       "--format <name>",
@@ -113,6 +117,7 @@ function addSplit(program: Command): void {
         'secretshare split --out sheets --holders "Ana,Ben,Cho"',
         'secretshare split --out sheets --kits --owner Jo --holders "Ana,Ben" --contact "Ana=555 0100"',
         "secretshare split --file vault.kdbx --out sheets",
+        "secretshare split --file papers --out sheets --kits --on-paper",
         "secretshare split --group family:2/3 --group lawyer:1/1 --groups-needed 2",
       ),
     )
@@ -127,7 +132,7 @@ function addReaders(program: Command): void {
     "write the result to this file",
   )
     .description("bring a secret back from its shares")
-    .option("--file <sealed>", "open this sealed file; it needs --output")
+    .option("--file <sealed>", "open this sealed file, and not one in a kit or on paper; it needs --output")
     .option("--force", "replace a file that is already there")
     .addHelpText(
       "after",
@@ -135,6 +140,8 @@ function addReaders(program: Command): void {
         "secretshare recover",
         "secretshare recover photo.jpg words.txt",
         "secretshare recover share-1.pdf share-3.pdf --file vault.kdbx.age --output vault.kdbx",
+        "secretshare recover share-1.html share-3.html --output papers.zip",
+        "secretshare recover share-1.pdf share-3.pdf sealed-file.pdf --output papers.zip",
         "secretshare recover -k 3 old-ssss-shares.txt",
       ),
     )
@@ -183,9 +190,9 @@ export function buildProgram(): Command {
   program
     .command("seal")
     .description("seal a newer file to shares that are already handed out")
-    .argument("<path>", "the file to seal")
+    .argument("<path>", "the file or folder to seal")
     .requiredOption("--recipient <age1…>", "from the owner's record")
-    .option("--sealed <out>", "the sealed file's name (default: PATH.age)")
+    .option("--sealed <out>", "the sealed file's name (default: PATH.age, or PATH.zip.age)")
     .option("--force", "replace a file that is already there")
     .addHelpText(
       "after",

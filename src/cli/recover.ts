@@ -20,12 +20,19 @@ import { quoted, STDIN } from "./input.js";
 import { askPassphrase, type PassphraseFlags, passphraseFrom } from "./passphrase.js";
 import { isTerminal, print, say, warn, warnOf, withProgress } from "./say.js";
 import { printShares, spelling } from "./split.js";
-import { describe } from "./verdicts.js";
+import { carries, describe, type Gathered } from "./verdicts.js";
 
 export interface ReadFlags extends ReadOptions, PassphraseFlags {}
 
 function readOptions({ format, threshold, hex, diffusion }: ReadFlags): ReadOptions {
   return { format, threshold, hex, diffusion };
+}
+
+/** All that is known of the shares, and of any pages of a sealed file among them. */
+async function described(gathered: Gathered, onTerminal: boolean): Promise<string[]> {
+  const { sources } = gathered;
+  const pages = sources.some(carries) ? (await import("./travelling.js")).pageLines(sources) : [];
+  return [...describe(gathered, onTerminal), ...pages];
 }
 
 const PASSPHRASE_TRIES = 3;
@@ -90,8 +97,8 @@ export async function recoverCommand(
   }
 
   const gathered = await gather(paths, readOptions(flags), ({ findings }) => findings.verified === true);
-  const { findings } = gathered;
-  say(...describe(gathered, isTerminal(2)));
+  const { findings, sources } = gathered;
+  say(...(await described(gathered, isTerminal(2))));
   if (findings.problem) {
     warnOf(findings.warnings);
     throw Fault.of(findings.problem);
@@ -102,7 +109,10 @@ export async function recoverCommand(
   const opened = await openAsking(findings.open, passphrase, flags);
   const { warnings } = summary(gathered, passphrase);
 
-  if (isFileKey && file === undefined)
+  const travelled = isFileKey && sources.some(carries);
+  if (travelled && output === undefined)
+    say("The shares hold the key of the sealed file that came with them. To open that, add --output FILE.");
+  else if (isFileKey && !travelled && file === undefined)
     say(
       "The shares hold the key of a sealed file. To open that, add --file FILE.age --output FILE, or use the age tool.",
     );
@@ -110,9 +120,12 @@ export async function recoverCommand(
   if (output === undefined) show(opened, flags.hex, warnings);
   else {
     const pieces = [flags.hex ? Buffer.from(bytesToHex(opened.secret)) : opened.secret];
-    if (file === undefined)
-      await (await import("./output.js")).writeFiles([{ path: output, pieces }], { force });
-    else await (await import("./sealing.js")).openSealed(opened.text ?? "", file, output, force);
+    const identity = opened.text ?? "";
+    if (file !== undefined)
+      await (await import("./travelling.js")).openNamed(identity, file, sources, output, force);
+    else if (travelled)
+      await (await import("./travelling.js")).openTravelled(identity, sources, output, force);
+    else await (await import("./output.js")).writeFiles([{ path: output, pieces }], { force });
     say(`Wrote ${quoted(output)}.`);
     warnOf(warnings);
   }
@@ -136,7 +149,7 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
       `${json.replace(/[^\n -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`,
     );
   } else {
-    const lines = describe(gathered, isTerminal(1));
+    const lines = await described(gathered, isTerminal(1));
     if (!problem) {
       const name = backup?.id === undefined ? "the backup" : `backup ${backup.id}`;
       lines.push(
@@ -182,7 +195,14 @@ export async function reissueCommand(
   const { share, backup, warnings } = reissueFrom(gathered, { index, group });
   if (out === undefined) printShares([share], [spelling(share, flags)]);
   else {
-    const outputs = await (await import("./sheets.js")).sheetOutputs(out, [share], details, flags, false);
+    const sealed = (await import("./travelling.js")).sealedInKits(gathered);
+    if (flags.kits && backup?.kind === "file" && !sealed)
+      warn(
+        "The new kit does not hold the sealed file. To copy it in, give kits that hold it, and agree on it, as the shares.",
+      );
+    const outputs = await (
+      await import("./sheets.js")
+    ).sheetOutputs(out, [share], { ...details, sealedName: sealed?.name }, flags, false, sealed?.bytes);
     await (await import("./output.js")).writeFiles(outputs, { force, folder: out });
     say(...outputs.map(({ path }) => `Wrote ${quoted(path)}.`));
   }

@@ -11,6 +11,7 @@ import { holderSheet } from "../paper/front.js";
 import { makeKit } from "../paper/kit.js";
 import { writePdf } from "../paper/pdf-write.js";
 import { ownerRecord } from "../paper/record.js";
+import { sealedPages } from "../paper/sealed-pages.js";
 import { shareFileName, type Sheet, sheetsFor } from "../paper/sheet.js";
 import { asset } from "./assets.js";
 import type { SheetFlags } from "./details.js";
@@ -21,6 +22,8 @@ import { tools } from "./tools.js";
 
 /** A sheet at about 130 dpi, which is less than any scanner gives. */
 const READ_BACK_PIXELS = 1400;
+/** The finer codes of a sealed file's pages, at about 180 dpi. */
+const PARTS_PIXELS = 2000;
 
 /** The PDF, once its code has read back from it as text and as a picture. */
 async function checkedPdf(printable: Printable): Promise<Uint8Array> {
@@ -30,6 +33,14 @@ async function checkedPdf(printable: Printable): Promise<Uint8Array> {
     bold: asset("fonts/bold.ttf"),
     mono: asset("fonts/mono.woff"),
   });
+  const parts = sides.map(({ blocks }) =>
+    blocks.flatMap((block) => (block.type === "qrs" ? block.codes : [])),
+  );
+  if (parts.flat().length > 0) {
+    const pages = await readPdf(pdf, tools, () => PARTS_PIXELS);
+    if (!parts.every((codes, page) => codes.every((one) => pages[page].scanned.includes(one.code))))
+      throw readBackFailed();
+  }
   if (code === undefined) return pdf;
   const withQr = sides.findIndex(({ blocks }) =>
     blocks.some((block) => block.type === "qr" && block.code === code),
@@ -41,20 +52,21 @@ async function checkedPdf(printable: Printable): Promise<Uint8Array> {
 }
 
 /** Each holds the whole program, so it is made only when its turn comes. */
-function* kitOf(sheet: Sheet): Generator<Uint8Array> {
-  yield Buffer.from(makeKit(asset("secretshare.html").toString(), sheet, ENGLISH));
+function* kitOf(sheet: Sheet, sealed: Uint8Array | undefined): Generator<Uint8Array> {
+  yield Buffer.from(makeKit(asset("secretshare.html").toString(), sheet, ENGLISH, sealed));
 }
 
-/** Makes every PDF before the folder is touched. */
+/** Makes every PDF before the folder is touched. `sealed` is the sealed file, where it is to travel with them. */
 export async function sheetOutputs(
   folder: string,
   shares: readonly Share[],
   details: Details,
-  { force, kits, file, passphraseFile }: SheetFlags & { file?: string; passphraseFile?: string },
+  { force, kits, onPaper, file, passphraseFile }: SheetFlags & { file?: string; passphraseFile?: string },
   withRecord: boolean,
+  sealed?: Uint8Array,
 ): Promise<Output[]> {
   const date = today();
-  const sheets = sheetsFor(shares, details, date);
+  const sheets = sheetsFor(shares, { ...details, sealedInKits: kits && sealed !== undefined }, date);
   const target = (name: string): string => {
     checkTarget(join(folder, name), force, [file, passphraseFile]);
     return join(folder, name);
@@ -62,11 +74,12 @@ export async function sheetOutputs(
   const printables = [
     ...sheets.map((sheet) => holderSheet(sheet, ENGLISH)),
     ...(withRecord ? [ownerRecord(shares, details, date, ENGLISH)] : []),
+    ...(onPaper && sealed ? [sealedPages(sealed, sheets[0], ENGLISH)] : []),
   ];
   const paths = printables.map(({ fileName }) => target(`${fileName}.pdf`));
   const kitOutputs = (kits ? sheets : []).map((sheet) => ({
     path: target(`${shareFileName(sheet.code)}.html`),
-    pieces: kitOf(sheet),
+    pieces: kitOf(sheet, sealed),
   }));
 
   const outputs: Output[] = [];
@@ -77,15 +90,20 @@ export async function sheetOutputs(
   return [...outputs, ...kitOutputs];
 }
 
-/** Sheets and kits in the folder that are not among these, and so may be taken for them. */
-export function staleSheets(folder: string, written: readonly Output[]): string[] {
-  const ours = written.map(({ path }) => basename(path));
+/** The names in a folder that are those of our sheets, kits and pages. */
+export function sheetsIn(folder: string): string[] {
   try {
-    return readdirSync(folder).filter(
-      (name) => /^share-[\d-]+\.(pdf|html)$/.test(name) && !ours.includes(name),
+    return readdirSync(folder).filter((name) =>
+      /^(share-[\d-]+\.(pdf|html)|(owner|sealed-file)\.pdf)$/.test(name),
     );
   } catch {
-    // The backup is made, and a folder that cannot be listed must not pass for a failure.
+    // It is not there yet; or the backup is made, and a folder that cannot be listed must not pass for a failure.
     return [];
   }
+}
+
+/** Those in the folder that are not among these, and so may be taken for them. */
+export function staleSheets(folder: string, written: readonly Output[]): string[] {
+  const ours = written.map(({ path }) => basename(path));
+  return sheetsIn(folder).filter((name) => !ours.includes(name));
 }

@@ -4,11 +4,13 @@ import { ruleFact, spareWarnings } from "../backup/rules.js";
 import { newFileKey } from "../backup/sealed.js";
 import { secretFromHex, SLIP39_CAVEATS, splitToSlip39 } from "../backup/slip39.js";
 import { type Backup, type Share, splitSecret, type SplitOptions } from "../backup/split.js";
+import { LIMITS } from "../base/limits.js";
 import { nameOf } from "../base/verdict.js";
 import { say as words, sayList } from "../language/say.js";
 import type { Details } from "../paper/details.js";
 import { shareCount } from "../scheme/rule.js";
 import type { Group } from "../scheme/share.js";
+import { mayHoldPhrase } from "../seed/words.js";
 import { detailsFrom, type SheetFlags } from "./details.js";
 import { usageError } from "./faults.js";
 import { quoted, readSecret } from "./input.js";
@@ -65,6 +67,13 @@ async function secretFrom(flags: SplitFlags): Promise<string | Uint8Array> {
   if (!secret.trim().includes("\n")) warnOf(edgeWarnings({ secret }));
   if (secret.includes("\0"))
     warn("The secret holds zero bytes, as UTF-16 without a byte-order mark does. They are kept.");
+  if (mayHoldPhrase(secret)) {
+    const { faults } = (await import("../seed/phrase.js")).checkSeed(
+      secret,
+      (await import("../seed/lists.js")).LISTS,
+    );
+    warn(...faults.map((fault) => words([fault, "seed.hint"])));
+  }
   return secret;
 }
 
@@ -95,13 +104,13 @@ async function handOut(
   { shares }: Backup,
   details: Details,
   flags: SplitFlags,
-  sealed?: Output,
+  sealed?: Output & { bytes?: Uint8Array | undefined },
 ): Promise<void> {
   const { out, force } = flags;
   const files = sealed ? [sealed] : [];
   if (out !== undefined) {
     const { sheetOutputs, staleSheets } = await import("./sheets.js");
-    const sheets = await sheetOutputs(out, shares, details, flags, true);
+    const sheets = await sheetOutputs(out, shares, details, flags, true, sealed?.bytes);
     await (await import("./output.js")).writeFiles([...files, ...sheets], { force, folder: out });
     const stale = staleSheets(out, sheets);
     if (stale.length > 0) warn(`The folder also holds sheets of an earlier backup: ${sayList(stale)}.`);
@@ -146,7 +155,7 @@ async function splitFile(
   rule: RuleOptions,
   details: Details,
 ): Promise<void> {
-  const { checkedOutput, checkSource, sealedPath } = await import("./sealing.js");
+  const { checkedOutput, checkSource, plainOf, sealAhead, sealedPath } = await import("./sealing.js");
   const { checkNotStdout, warnIfSealed } = await import("./target.js");
   checkSource(path);
   const sealed = sealedPath(path, flags);
@@ -155,16 +164,32 @@ async function splitFile(
     sealed,
     'They will not open the new one. To keep the shares that are handed out, use "secretshare seal".',
   );
+  const { out, kits, onPaper } = flags;
+  const sheets =
+    out === undefined ? [] : (await import("./sheets.js")).sheetsIn(out).map((name) => join(out, name));
+  const plain = await plainOf(path, [sealed, ...sheets]);
   const { backup, identity } = await withPassphrase(flags, rule, newFileKey);
   const { recipient } = backup;
-  await handOut(
-    backup,
-    { ...details, recipient, sealedName: basename(sealed) },
-    flags,
-    await checkedOutput(path, sealed, recipient, identity),
-  );
+  const output = await checkedOutput(plain, sealed, recipient, identity);
+  // The sheets tell whether the kits hold the file, so that must be known before they are made.
+  const ahead =
+    (onPaper ?? kits) &&
+    (await sealAhead(output.pieces, onPaper ? LIMITS.paperFileBytes : LIMITS.kitFileBytes));
+  const whole = { bytes: undefined, ...output, ...ahead };
+  try {
+    if (onPaper && !whole.bytes) throw (await import("../files/parts.js")).tooLargeForPaper();
+    await handOut(backup, { ...details, recipient, sealedName: basename(sealed) }, flags, whole);
+  } finally {
+    await output.pieces.return();
+  }
   sumUp(backup, rule, flags);
-  say(`The sealed file is ${quoted(sealed)}. The shares are of no use without it, so keep several copies.`);
+  say(
+    `The sealed file is ${quoted(sealed)}. The shares are of no use without it, so keep several copies.`,
+    ...plain.summary,
+  );
+  if (kits)
+    say(words(whole.bytes ? "copy.inKits" : { fact: "copy.notInKits", mb: LIMITS.kitFileBytes / 1e6 }));
+  if (onPaper) say(`It is also in sealed-file.pdf, beside the sheets. ${words("paper.print")}`);
   say(`To seal a newer file to the same shares, use this recipient: ${recipient}`);
 }
 
@@ -172,6 +197,8 @@ export async function splitCommand(flags: SplitFlags): Promise<void> {
   const { out, file, group: groups } = flags;
   if (flags.sealed !== undefined && file === undefined)
     throw usageError("There is no file to seal.", "Add --file PATH.");
+  if (flags.onPaper && (file === undefined || out === undefined))
+    throw usageError("--on-paper prints a sealed file beside the sheets.", "Add --file PATH and --out DIR.");
   if (!flags.extendable && flags.format !== "slip39")
     throw usageError("Only SLIP-39 shares are extendable.", "Add --format slip39.");
   const holders = flags.holders?.split(",");

@@ -7,6 +7,13 @@ import { say as words } from "../language/say.js";
 
 export interface Source extends Contents {
   name: string;
+  /** The codes from a sealed file's pages, which are no longer in the text. */
+  parts?: string[];
+}
+
+/** Whether a sealed file, or some of one, came in it. */
+export function carries({ sealed = [], parts = [] }: Source): boolean {
+  return sealed.length + parts.length > 0;
 }
 
 export interface Gathered extends Examined {
@@ -31,9 +38,8 @@ export function verdictLines(examined: Examined, onTerminal: boolean): string[][
   });
 }
 
-function noShareIn({ name, notes = [], sealed = [] }: Source): string {
-  const advice = sealed.length > 0 ? ["Pass it with --file."] : [];
-  return [`${name}: No share was found in it.`, ...notes.map(words), ...advice].join(" ");
+function noShareIn({ name, notes = [] }: Source): string {
+  return [`${name}: No share was found in it.`, ...notes.map(words)].join(" ");
 }
 
 /** All that is known of the input, apart from the outcome. */
@@ -51,7 +57,8 @@ export function describe(gathered: Gathered, onTerminal: boolean): string[] {
   });
   sources.forEach((source, input) => {
     const empty = !shares.some((share) => share.inputs.includes(input));
-    if (empty && (source.notes ?? sources.length > 1)) lines.push(noShareIn(source));
+    const { parts = [], notes } = source;
+    if (empty && parts.length === 0 && (notes ?? sources.length > 1)) lines.push(noShareIn(source));
   });
   return lines;
 }

@@ -8,3 +8,7 @@ export function damaged(how: Fact): Fault {
 export function wrongFile(why: Fact): Fault {
   return new Fault("WRONG_SEALED_FILE", why, "sealed.wrongFile.hint");
 }
+
+export function changedWhileRead(name: string): Fault {
+  return new Fault("BAD_INPUT", { fact: "folder.changed", name }, "folder.changed.hint");
+}

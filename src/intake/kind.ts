@@ -11,6 +11,8 @@ export interface Tools {
 export interface SealedFile {
   name: string;
   bytes: Uint8Array;
+  /** Then it is the file as it was when the shares were made. */
+  inKit?: boolean;
 }
 
 /** What a file holds. */

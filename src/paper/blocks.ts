@@ -24,6 +24,8 @@ export type Block =
   | { type: "words"; words: string[] }
   /** With `beside`, the QR code stands next to those blocks; without, it fills the width. */
   | { type: "qr"; code: string; beside?: Block[] }
+  /** The parts of a sealed file, in rows of `QRS_IN_ROW`. */
+  | { type: "qrs"; codes: { code: string; label: string }[] }
   | { type: "rule" };
 
 /** One side of a sheet of paper. It is made smaller until it fits, and never cut. */
@@ -47,3 +49,4 @@ export interface Printable {
 export const SCALES = [1, 0.96, 0.92, 0.88, 0.84, 0.8, 0.75, 0.7, 0.65];
 
 export const WORDS_IN_ROW = 6;
+export const QRS_IN_ROW = 2;

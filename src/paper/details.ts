@@ -31,6 +31,8 @@ export interface Details extends Partial<Texts> {
   language?: string | undefined;
   /** For a sealed file's backup. It goes on the owner's record alone. */
   recipient?: string | undefined;
+  /** Whether each kit holds the sealed file. */
+  sealedInKits?: boolean | undefined;
   /** The secret's size, where it is known. A share tells it only to within 32 bytes. */
   secretBytes?: number | undefined;
 }

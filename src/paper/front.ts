@@ -97,6 +97,7 @@ function steps(sheet: Sheet, { envelope: { header } }: Dealt, people: Person[], 
       3,
       block("text", header.kind === "file" ? "sheet.showItAndFile" : "sheet.showIt"),
       header.kind === "file" && field("sheet.sealedName", sheet.sealedName),
+      sheet.sealedInKits === true && block("text", "copy.inKits"),
       header.passphrase && field("sheet.passphraseAt", sheet.passphraseAt),
     ),
   ];

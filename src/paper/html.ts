@@ -61,6 +61,12 @@ function render(block: Block): Markup {
       return block.beside
         ? tag("div", { class: "beside" }, tag("div", {}, ...block.beside.map(render)), qrPicture(block.code))
         : qrPicture(block.code);
+    case "qrs":
+      return tag(
+        "div",
+        { class: "qrs", ...AS_IS },
+        ...block.codes.map(({ code, label }) => tag("div", {}, tag("span", {}, label), qrPicture(code))),
+      );
     case "rule":
       return tag("div", { class: "rule" });
     case "formula":

@@ -1,4 +1,5 @@
 // A kit: the page, with one holder's share and sheet in the one place that is left for them. docs/format.md has it.
+import { equalBytes } from "@noble/ciphers/utils.js";
 import { base64 } from "@scure/base";
 import { readBackFailed } from "../base/fault.js";
 import { KIT_VERSION, kitParts } from "../intake/kinds/kit.js";
@@ -28,7 +29,8 @@ export function makeKit(program: string, sheet: Sheet, language: Language, seale
   const at = program.indexOf(SLOT + SLOT_END) + SLOT.length;
   const kit = program.slice(0, at) + ["", ...shown, ...blocks, ""].join("\n") + program.slice(at);
   const back = kitParts(kit);
-  if (at < SLOT.length || back.data?.code !== sheet.code || back.sealed?.length !== sealed?.length)
+  const none = new Uint8Array(0);
+  if (at < SLOT.length || back.data?.code !== sheet.code || !equalBytes(back.sealed ?? none, sealed ?? none))
     throw readBackFailed();
   return kit;
 }
@@ -54,5 +56,6 @@ export function sheetIn(data: Record<string, unknown>): Sheet {
     address: text(data.address),
     passphraseAt: text(data.passphraseAt),
     sealedName: text(data.sealedName),
+    sealedInKits: data.sealedInKits === true,
   };
 }

@@ -1,7 +1,7 @@
 // Blocks laid out on a PDF's page.
 import { grayscale, type PDFFont, type PDFPage } from "@cantoo/pdf-lib";
 import { Fault } from "../base/fault.js";
-import { type Block, type Person, SCALES, type Side, WORDS_IN_ROW } from "./blocks.js";
+import { type Block, type Person, QRS_IN_ROW, SCALES, type Side, WORDS_IN_ROW } from "./blocks.js";
 import { overfull } from "./details.js";
 import { qrModules, qrPath } from "./qr.js";
 
@@ -10,6 +10,8 @@ export type Face = "regular" | "bold" | "mono";
 // As wide as A4 and as high as Letter, so that it prints whole on both.
 export const PAGE = { width: 595, height: 792, margin: 38 };
 const QR_SIDE = 200;
+/** A part of a sealed file, and the room for its number. Its modules are 0.66 mm wide: 5 pixels at 200 dpi. */
+const [PART_SIDE, PART_LABEL] = [188, 26];
 /** The room for a step's number, and the part of a row that a holder's name takes. */
 const [STEP_INDENT, NAME_PART] = [27, 0.38];
 const BLACK = grayscale(0);
@@ -140,6 +142,17 @@ class Column {
     this.top = Math.max(rest.top, this.top + side + 2);
   }
 
+  private qrs(codes: readonly { code: string; label: string }[]): void {
+    const width = this.width / QRS_IN_ROW;
+    for (let first = 0; first < codes.length; first += QRS_IN_ROW) {
+      codes.slice(first, first + QRS_IN_ROW).forEach(({ code, label }, i) => {
+        this.part(i * width, PART_LABEL).write(label, STYLES.heading);
+        this.part(i * width + PART_LABEL, PART_SIDE).qr(code, undefined);
+      });
+      this.top += PART_SIDE;
+    }
+  }
+
   /** Writes cells side by side, and moves on below the tallest. */
   private row(cells: [text: string, width: number, style: Style][]): void {
     let [indent, bottom] = [0, this.top];
@@ -254,6 +267,9 @@ class Column {
         break;
       case "qr":
         this.qr(block.code, block.beside);
+        break;
+      case "qrs":
+        this.qrs(block.codes);
         break;
       case "note": {
         const inside = this.part(8, this.width - 16);

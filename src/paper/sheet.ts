@@ -13,6 +13,7 @@ export interface Sheet extends Texts {
   date: string;
   language: string;
   holder: string;
+  sealedInKits?: boolean | undefined;
   /** The other holders, as far as the owner named them. */
   others: (Person & { group?: string | undefined })[];
 }
@@ -38,10 +39,10 @@ export function shareFileName(code: string): string {
 
 export function sheetsFor(shares: readonly Share[], given: Details, date: string): Sheet[] {
   const { holders = [], others = [], language = "en", ...details } = cleanDetails(given, shares.length);
-  const { owner, label, note, address, passphraseAt, sealedName } = details;
+  const { owner, label, note, address, passphraseAt, sealedName, sealedInKits } = details;
   const people = holders.map(({ name, contact }, i) => ({ name, contact, group: shares[i].group }));
   return shares.map(({ code }, i) => ({
-    ...{ code, date, owner, label, note, address, passphraseAt, sealedName },
+    ...{ code, date, owner, label, note, address, passphraseAt, sealedName, sealedInKits },
     language: holders.at(i)?.language ?? language,
     holder: holders.at(i)?.name ?? "",
     // The next holder comes first, so that where a sheet cannot list all, each is on some sheet.

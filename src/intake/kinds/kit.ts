@@ -46,7 +46,7 @@ export const kit: Kind = {
     return Promise.resolve({
       text: [...new Set([code, sheet?.replace(/\s/g, "")])].filter(Boolean).join("\n\n"),
       seen: true,
-      sealed: sealed ? [{ name, bytes: sealed }] : [],
+      sealed: sealed ? [{ name, bytes: sealed, inKit: true }] : [],
       notes: ["file.isProgram"],
     });
   },
