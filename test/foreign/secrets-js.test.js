@@ -102,3 +102,10 @@ test("the digits of a scrap are not shown as its number", () => {
   expect(shares[0].index).toBeUndefined();
   expect(shares[0].message).toMatch(/^This share /);
 });
+
+test("shares with no padding, as version 0.1.8 wrote them, are said to be such", async () => {
+  const result = await recover(splitText(PASSWORD, 3, 4, { padding: 1 }), { threshold: 3 });
+  expect(result.text).toBe(PASSWORD);
+  expect(result.warnings.join()).toContain("0.1.8 of secrets.js and PassGuardian");
+  expect(result.warnings.join()).not.toContain("not of a length");
+});

@@ -116,3 +116,21 @@ test.each([
     { status: "unreadable", message: expect.stringContaining(fault) },
   ]);
 });
+
+describe.skipIf(!hasSsss)("shares that other programs and people have handled", () => {
+  test("each with a prefix of its own, as ssss-combine takes them", async () => {
+    const shares = ssssSplit(PASSWORD, 2, 3).map((share, i) => `${["4e1", "ada", "b07"][i]}-${share}`);
+    const result = await recover(shares.slice(1).join("\n"), { threshold: 2 });
+    expect(result).toMatchObject({ text: PASSWORD, verified: false });
+    expect(result.warnings.join()).toContain("different labels");
+    expect(await recover(shares, { threshold: 2 })).toMatchObject({ text: PASSWORD, verified: true });
+  });
+
+  test("text in Latin-1 is given as its bytes, and no share is blamed", async () => {
+    const secret = Buffer.from("mon café préféré à Noël", "latin1");
+    const result = await recover(ssssSplit(hex(secret), 2, 3, "-x"), { threshold: 2 });
+    expect([hex(result.secret), result.text]).toEqual([hex(secret), undefined]);
+    expect(result.warnings.join()).toContain("Latin-1");
+    expect(result.warnings.join()).not.toContain("is wrong");
+  });
+});

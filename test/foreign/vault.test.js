@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
 import { examine, hex, recover, refusal, seeded, statuses, vaultSplit } from "./helpers.js";
 
 const KEY = seeded("vault", 32);
@@ -24,17 +25,49 @@ test("base 64 without its padding, and in the form for addresses", async () => {
   expect((await recover(shares.join("\n"), { format })).secret).toEqual(seeded("url", 30));
 });
 
-test("the output of Vault's own initialisation", async () => {
-  const shares = await vaultSplit(KEY, 3, 5);
-  const text = `${shares.map((share, i) => `Unseal Key ${i + 1}: ${share}`).join("\n")}
+describe("what Vault writes", () => {
+  const written = (name) => readFileSync(new URL(`vault-output/${name}`, import.meta.url), "utf8");
+  const { keys } = JSON.parse(written("keys.json"));
+  /** The others do not give their threshold, which is 3 in all. */
+  const TELLS = /^(?:init|rekey.*txt|secret-file)/;
 
-Initial Root Token: hvs.${"Ab3".repeat(8)}
+  test.each(Object.entries(keys))("%s is recognised unaided", async (name, key) => {
+    for (const text of [written(name), written(name).replaceAll("\n", "\r\n")]) {
+      const result = await recover(text);
+      expect([result.format, hex(result.secret), result.shares.length]).toEqual([format, key, 5]);
+      expect([result.backup.threshold, result.verified]).toEqual(
+        TELLS.test(name) ? [3, true] : [undefined, false],
+      );
+      const told = await recover(text, { threshold: 3 });
+      expect([hex(told.secret), told.verified]).toEqual([key, true]);
+      expect(statuses(told)).toEqual(["used", "used", "used", "spare", "spare"]);
+    }
+  });
 
-Vault initialized with 5 key shares and a key threshold of 3.`;
-  expect(refusal(text)).toBe("FORMAT_NEEDED");
-  const result = await recover(text, { format, threshold: 3 });
-  expect(result.secret).toEqual(KEY);
-  expect(statuses(result)).toEqual(["used", "used", "used", "spare", "spare"]);
+  test.each(["init.txt", "init-colour.txt", "rekey.txt"])("%s with too few of its shares is refused", (name) => {
+    const text = written(name).replace(/^.*Key [345]:.*\n/gm, "");
+    for (const options of [{}, { format }, { format, threshold: 2 }]) {
+      expect(examine(text, options)).toMatchObject({
+        problem: { code: "TOO_FEW_SHARES" },
+        backup: { have: 2, threshold: 3 },
+      });
+    }
+  });
+
+  test("a single key was never split", () => {
+    expect(examine(written("one-key.txt")).problem.message).toContain("single key");
+  });
+});
+
+test.each([
+  (i) => `UnsealKey00${i}`,
+  (i) => `RecoveryShareNo${i}`,
+  (i) => `\x1b[0mUnseal Key ${i}: \x1b[0m`,
+  (i) => `00000000000000${i}${i}`,
+  (i) => Buffer.from(`the unseal key that has number: ${i}`).toString("base64"),
+])("labels alone are no shares (%#)", (label) => {
+  for (const threshold of [undefined, 2, 3])
+    expect(refusal([1, 2, 3, 4].map(label).join("\n"), { format, threshold })).toBe("NO_SHARES");
 });
 
 test("a share in both spellings counts once", async () => {
