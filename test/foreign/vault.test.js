@@ -45,7 +45,7 @@ describe("what Vault writes", () => {
   });
 
   test.each(["init.txt", "init-colour.txt", "rekey.txt"])("%s with too few of its shares is refused", (name) => {
-    const text = written(name).replace(/^.*Key [345]:.*\n/gm, "");
+    const text = written(name).replace(/^.*Key [345]:[^\n]*\n/gm, "");
     for (const options of [{}, { format }, { format, threshold: 2 }]) {
       expect(examine(text, options)).toMatchObject({
         problem: { code: "TOO_FEW_SHARES" },

@@ -11,8 +11,10 @@ const REKEYED = /\bOperation nonce:|\bkey\s+shares\s+and\s+a\s+key\s+threshold\b
 const THRESHOLD =
   /\bkey\s+threshold\s+of\s+(\d{1,3})\b|\b(?:unseal|secret|recovery|recovery_keys)_threshold\W{0,2}:\s{0,8}(\d{1,3})\b|-(?:key|recovery)-threshold[= ](\d{1,3})\b/g;
 const SECRET = /\bkind\W{0,2}:\s{0,8}"?Secret\b/;
-/** A field's value that may be a share in base 64 once more. A share has at least 44 characters, so this has 60. */
-const WRAPPED = /(:[ \t]{1,8}"?|":")([A-Za-z0-9+/]{58,}={0,2})(?=["\s]|$)/g;
+/** A field's value that may be text in base 64: a share once more, or the root token beside it. */
+const WRAPPED = /(:[ \t]{1,8}"?|":")([A-Za-z0-9+/]{30,}={0,2})(?=["\s]|$)/g;
+/** A share of 44 characters, wrapped. Anything shorter is unwrapped only in a Secret, lest it be a share of text. */
+const WRAPPED_SHARE = 60;
 const SHARE = /^\s*(?:[A-Za-z0-9+/]{44}|[0-9a-f]{66})\s*$/;
 
 function decoded(value: string): string | undefined {
@@ -26,8 +28,9 @@ function decoded(value: string): string | undefined {
 /** A Secret holds each value in base 64. Those that are text are put back as it, each on the line where it stood. */
 function unwrapped(text: string): { text: string; shares: boolean } {
   let shares = false;
+  const inSecret = SECRET.test(text);
   const plain = text.replace(WRAPPED, (field, before: string, value: string) => {
-    const inner = decoded(value);
+    const inner = inSecret || value.length >= WRAPPED_SHARE ? decoded(value) : undefined;
     if (inner === undefined) return field;
     shares ||= SHARE.test(inner);
     return `${before}${inner.replace(/\s+/g, " ")},`;
