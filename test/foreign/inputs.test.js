@@ -43,6 +43,7 @@ describe.skipIf(!existsSync(FOLDER))("the inputs in ../shared (skipped where it 
   test("ssss-js-latin1.txt gives its bytes, and blames no share", async () => {
     const { secret, warnings } = await open("ssss-js-latin1.txt", { threshold: 2 });
     expect(Buffer.from(secret).toString("latin1")).toBe("pässwörd-señor-12");
-    expect(warnings).toEqual([expect.stringContaining("Latin-1")]);
+    expect(warnings.join()).toContain("Latin-1");
+    expect(warnings.join()).not.toContain("is wrong");
   });
 });
