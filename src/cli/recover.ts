@@ -18,9 +18,9 @@ import { codeOf, usageError } from "./faults.js";
 import { gather } from "./gather.js";
 import { quoted, STDIN } from "./input.js";
 import { askPassphrase, type PassphraseFlags, passphraseFrom } from "./passphrase.js";
-import { isTerminal, print, say, warn, warnOf, withProgress } from "./say.js";
+import { isTerminal, print, printLines, say, warn, warnOf, withProgress } from "./say.js";
 import { printShares, spelling } from "./split.js";
-import { carries, describe, type Gathered } from "./verdicts.js";
+import { carries, describe, type Gathered, goodNews } from "./verdicts.js";
 
 export interface ReadFlags extends ReadOptions, PassphraseFlags {}
 
@@ -138,6 +138,7 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
     assess(gathered, passphrase, passphrase === undefined ? undefined : onProgress),
   );
   const { backup, problem, verified } = checked;
+  const news = flags.json || (problem && problem.code !== "TOO_FEW_SHARES") ? undefined : goodNews(gathered);
   if (flags.json) {
     const json = JSON.stringify(
       { ...checkedOf(checked), inputs: gathered.sources.map(({ name }) => name) },
@@ -149,7 +150,8 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
       `${json.replace(/[^\n -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`,
     );
   } else {
-    const lines = await described(gathered, isTerminal(1));
+    const lines = [...(news ? [news] : []), ...(await described(gathered, isTerminal(1)))];
+    if (problem && news) lines.push("It takes more shares to open the backup, so the exit status is 1.");
     if (!problem) {
       const name = backup?.id === undefined ? "the backup" : `backup ${backup.id}`;
       lines.push(
@@ -163,10 +165,12 @@ export async function checkCommand(paths: string[], flags: ReadFlags & { json?: 
             : "The passphrase is right.",
         );
     }
-    print(lines.map((line) => `${visible(line)}\n`).join(""));
+    printLines(lines);
     warnOf(checked.warnings);
   }
-  if (problem) throw Fault.of(problem);
+  // Someone who checks their own sheet has done nothing wrong.
+  if (problem && news) process.exitCode = 1;
+  else if (problem) throw Fault.of(problem);
 }
 
 export async function reissueCommand(
@@ -205,6 +209,9 @@ export async function reissueCommand(
     ).sheetOutputs(out, [share], { ...details, sealedName: sealed?.name }, flags, false, sealed?.bytes);
     await (await import("./output.js")).writeFiles(outputs, { force, folder: out });
     say(...outputs.map(({ path }) => `Wrote ${quoted(path)}.`));
+    if (flags.contact) say(words("detail.helpsThief"));
+    if (flags.passphraseKept !== undefined && backup?.passphrase === "none")
+      warn("This backup has no passphrase, so the sheet does not tell where one is kept.");
   }
   say(`${words(nameOf(share))} is ready, for backup ${backup?.id ?? ""}.`);
   warnOf([...warnings, "reissue.revokesNothing"]);

@@ -1,9 +1,9 @@
 // stdout carries the result alone; all else goes to stderr.
 import { fstatSync, fsyncSync, ftruncateSync, type Stats, writeSync } from "node:fs";
 import type { Fact } from "../base/fact.js";
-import { visible } from "../base/text.js";
 import { say as words } from "../language/say.js";
 import { fileFault, systemCode } from "./faults.js";
+import { forPeople } from "./wrap.js";
 
 export function isTerminal(fd: 0 | 1 | 2): boolean {
   try {
@@ -86,9 +86,14 @@ export function writeStderr(text: string): void {
   }
 }
 
-/** Lines for people. Whatever is in them, it cannot act on the terminal. */
+/** Lines for people. */
 export function say(...lines: string[]): void {
-  writeStderr(lines.map((line) => `${visible(line)}\n`).join(""));
+  writeStderr(forPeople(lines, isTerminal(2) ? process.stderr.columns : undefined));
+}
+
+/** Lines for people that are the command's result. */
+export function printLines(lines: readonly string[]): void {
+  print(forPeople(lines, isTerminal(1) ? process.stdout.columns : undefined));
 }
 
 export function warn(...warnings: string[]): void {

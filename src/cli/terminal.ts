@@ -3,10 +3,10 @@ import { openSync } from "node:fs";
 import { createInterface, type Interface } from "node:readline";
 import { ReadStream, WriteStream } from "node:tty";
 import { SecretShareError } from "../base/errors.js";
-import { visible } from "../base/text.js";
 import { dropLineEnd } from "./input.js";
 import { interrupt, onInterrupt } from "./interrupt.js";
 import { isTerminal } from "./say.js";
+import { forPeople } from "./wrap.js";
 
 /** Nobody types this fast, so a line end that more input follows so soon is part of a paste. */
 const PASTE_MS = 60;
@@ -186,7 +186,7 @@ export class Lines {
   }
 
   tell(...lines: string[]): void {
-    this.terminal.output.write(lines.map((line) => `${visible(line)}\n`).join(""));
+    this.terminal.output.write(forPeople(lines, this.terminal.output.columns));
   }
 
   close(): void {

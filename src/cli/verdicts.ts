@@ -4,6 +4,7 @@ import type { Examined } from "../backup/examine.js";
 import { formatName } from "../backup/formats.js";
 import type { Contents } from "../intake/kind.js";
 import { say as words } from "../language/say.js";
+import { unbroken } from "./wrap.js";
 
 export interface Source extends Contents {
   name: string;
@@ -31,7 +32,7 @@ export function verdictLines(examined: Examined, onTerminal: boolean): string[][
     const fixes = repaired
       .filter(({ kind }) => kind !== "extra")
       .slice(0, FIXES_SHOWN)
-      .map(({ position }) => `no. ${position} is ${copy?.[position - 1] ?? ""}`);
+      .map(({ position }) => unbroken(`no. ${position} is ${copy?.[position - 1] ?? ""}`));
     return copy && fixes.length > 0
       ? [words(says), `  To correct the copy:  ${fixes.join("   ")}`]
       : [words(says)];
@@ -39,7 +40,7 @@ export function verdictLines(examined: Examined, onTerminal: boolean): string[][
 }
 
 function noShareIn({ name, notes = [] }: Source): string {
-  return [`${name}: No share was found in it.`, ...notes.map(words)].join(" ");
+  return [`${unbroken(name)}: No share was found in it.`, ...notes.map(words)].join(" ");
 }
 
 /** All that is known of the input, apart from the outcome. */
@@ -51,7 +52,7 @@ export function describe(gathered: Gathered, onTerminal: boolean): string[] {
   verdictLines(gathered, onTerminal && sources.length > 0).forEach(([first, ...rest], i) => {
     const source = sources.at(shares[i].inputs[0]);
     lines.push(
-      source ? `${source.name}${source.seen ? "" : `, line ${shares[i].line}`}: ${first}` : first,
+      source ? `${unbroken(source.name)}${source.seen ? "" : `, line ${shares[i].line}`}: ${first}` : first,
       ...rest,
     );
   });
@@ -61,4 +62,17 @@ export function describe(gathered: Gathered, onTerminal: boolean): string[] {
     if (empty && parts.length === 0 && (notes ?? sources.length > 1)) lines.push(noShareIn(source));
   });
   return lines;
+}
+
+/** What `check` leads with, where every file held a share, and a checksum vouches for each. */
+export function goodNews({ format, findings: { shares }, sources }: Gathered): string | undefined {
+  const good =
+    (format === "secretshare" || format === "slip39") &&
+    shares.every(({ status }) => ["used", "spare", "unchecked"].includes(status)) &&
+    sources.every((source, input) => carries(source) || shares.some(({ inputs }) => inputs.includes(input)));
+  if (!good) return undefined;
+  const these = shares.length === 1 ? "this share" : `all ${shares.length} shares`;
+  return shares.some(({ repaired }) => repaired.length > 0)
+    ? `Good news: ${these} can still be read, after mending. Replace a damaged copy while you can.`
+    : `Good news: ${these} can be read, with no damage.`;
 }

@@ -45,6 +45,17 @@ afterAll(() => tmux("kill-server"));
 const random = seeded(12);
 const { codes, words, id } = await make(random, "correct horse");
 
+it("messages are wrapped at words, and a secret is not", async () => {
+  const secret = "a secret that is much longer than this narrow terminal is wide";
+  write("long.txt", secret);
+  tmux("resize-window", "-t", session, "-x", "40");
+  start("ss split < long.txt > codes.txt; ss recover codes.txt");
+  await see("exit 0");
+  expect(screen()).toMatch(/^Made backup \S+, and read its 3 *\nshares back\./m);
+  expect(screen()).toContain(secret);
+  expect((await splitResult()).text).toBe(secret);
+});
+
 describe("split", () => {
   it.each(["", "--format slip39 --hex"])(
     "warns of no spare share before it asks for the secret %s",
