@@ -115,7 +115,7 @@ function addSplit(program: Command): void {
         "secretshare split",
         "secretshare split -k 3 -n 5 < password.txt",
         'secretshare split --out sheets --holders "Ana,Ben,Cho"',
-        'secretshare split --out sheets --kits --owner Jo --holders "Ana,Ben" --contact "Ana=555 0100"',
+        'secretshare split --out sheets --kits --owner Jo --holders "Ana,Ben,Cho" --contact "Ana=555 0100"',
         "secretshare split --file vault.kdbx --out sheets",
         "secretshare split --file papers --out sheets --kits --on-paper",
         "secretshare split --group family:2/3 --group lawyer:1/1 --groups-needed 2",

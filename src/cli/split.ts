@@ -199,6 +199,11 @@ export async function splitCommand(flags: SplitFlags): Promise<void> {
     throw usageError("There is no file to seal.", "Add --file PATH.");
   if (flags.onPaper && (file === undefined || out === undefined))
     throw usageError("--on-paper prints a sealed file beside the sheets.", "Add --file PATH and --out DIR.");
+  if (flags.passphraseKept !== undefined && !(flags.passphrase ?? flags.passphraseFile))
+    throw usageError(
+      "--passphrase-kept only tells where a passphrase is kept, and this backup would have none.",
+      "Add --passphrase, or leave out --passphrase-kept.",
+    );
   if (!flags.extendable && flags.format !== "slip39")
     throw usageError("Only SLIP-39 shares are extendable.", "Add --format slip39.");
   const holders = flags.holders?.split(",");

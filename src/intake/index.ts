@@ -9,6 +9,7 @@ import { pdf } from "./kinds/pdf.js";
 import { picture } from "./kinds/picture.js";
 import { sealed } from "./kinds/sealed.js";
 import { unread } from "./kinds/unread.js";
+import { withoutReader } from "./sheet-back.js";
 
 /** The first that knows a file reads it. All else is text. */
 const KINDS: readonly Kind[] = [kit, picture, pdf, sealed, unread];
@@ -27,5 +28,5 @@ export function fileTooLarge(): Fault {
 export async function takeIn(bytes: Uint8Array, tools: Tools): Promise<Contents> {
   const start = ascii(bytes.subarray(0, START_BYTES));
   const kind = KINDS.find((one) => one.test(start, bytes));
-  return kind ? kind.read(bytes, tools) : { text: decodeShareText(bytes), seen: false };
+  return withoutReader(kind ? await kind.read(bytes, tools) : { text: decodeShareText(bytes), seen: false });
 }

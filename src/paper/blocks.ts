@@ -12,7 +12,9 @@ export type Block =
       type: "kicker" | "title" | "subtitle" | "heading" | "text" | "small" | "note" | "formula";
       text: string;
     }
-  | { type: "list"; items: string[] }
+  | { type: "list"; items: string[]; numbered?: boolean }
+  /** The programmer's steps: in small type, and left to right on any sheet. */
+  | { type: "english"; blocks: Block[] }
   /** With no value, a line to write on. */
   | { type: "field"; label: string; value: string }
   | { type: "step"; number: number; title: string; blocks: Block[] }
@@ -23,7 +25,7 @@ export type Block =
   | { type: "code"; lines: string[]; small: boolean }
   | { type: "words"; words: string[] }
   /** With `beside`, the QR code stands next to those blocks; without, it fills the width. */
-  | { type: "qr"; code: string; beside?: Block[] }
+  | { type: "qr"; code: string; beside?: Block[]; large?: boolean }
   /** The parts of a sealed file, in rows of `QRS_IN_ROW`. */
   | { type: "qrs"; codes: { code: string; label: string }[] }
   | { type: "rule" };
@@ -31,8 +33,6 @@ export type Block =
 /** One side of a sheet of paper. It is made smaller until it fits, and never cut. */
 export interface Side {
   blocks: Block[];
-  /** Smaller type, for the programmer. */
-  dense?: boolean;
 }
 
 export interface Printable {

@@ -157,7 +157,7 @@ export function holderSheet(sheet: Sheet, language: Language): Printable {
     block("kicker", { fact: "sheet.pageKicker", id, date, index: dealt.point.x, number }),
     ...blocks,
   ];
-  const sides: Side[] = [{ blocks: front }, { blocks: page(2, ...backBlocks(header)), dense: true }];
+  const sides: Side[] = [{ blocks: front }, { blocks: page(2, ...backBlocks(header, onFront, language)) }];
   // Always two more, so that two-sided printing never puts two holders on one piece of paper.
   if (!onFront)
     sides.push(

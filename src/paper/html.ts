@@ -28,7 +28,9 @@ function qrPicture(code: string): Markup {
 function render(block: Block): Markup {
   switch (block.type) {
     case "list":
-      return tag("ul", {}, ...block.items.map((item) => tag("li", {}, item)));
+      return tag(block.numbered ? "ol" : "ul", {}, ...block.items.map((item) => tag("li", {}, item)));
+    case "english":
+      return tag("div", { class: "english", lang: "en", ...AS_IS }, ...block.blocks.map(render));
     case "field":
       return tag("p", { class: "field" }, tag("span", {}, block.label), " ", written(block.value));
     case "step":
@@ -59,7 +61,12 @@ function render(block: Block): Markup {
       );
     case "qr":
       return block.beside
-        ? tag("div", { class: "beside" }, tag("div", {}, ...block.beside.map(render)), qrPicture(block.code))
+        ? tag(
+            "div",
+            { class: block.large ? "beside large" : "beside" },
+            tag("div", {}, ...block.beside.map(render)),
+            qrPicture(block.code),
+          )
         : qrPicture(block.code);
     case "qrs":
       return tag(
@@ -81,11 +88,7 @@ function render(block: Block): Markup {
 
 /** One element for each side. */
 export function sidesOf({ sides, language }: Printable): Markup[] {
-  return sides.map(({ blocks, dense }) =>
-    tag(
-      "div",
-      { class: dense ? "side dense" : "side", lang: language.tag, dir: language.direction },
-      ...blocks.map(render),
-    ),
+  return sides.map(({ blocks }) =>
+    tag("div", { class: "side", lang: language.tag, dir: language.direction }, ...blocks.map(render)),
   );
 }

@@ -9,11 +9,15 @@ export type Face = "regular" | "bold" | "mono";
 
 // As wide as A4 and as high as Letter, so that it prints whole on both.
 export const PAGE = { width: 595, height: 792, margin: 38 };
-const QR_SIDE = 200;
+/** The large one is the pocket reader's. Its modules are 0.65 mm wide: 5 pixels at 200 dpi. */
+const [QR_SIDE, LARGE_QR_SIDE] = [200, 340];
+/** The programmer's steps take the first of these sizes at which the side fits, and are set closer. */
+const ENGLISH = { scales: [0.9, 0.8, 0.74, 0.7, 0.66], leading: 1.17 };
 /** A part of a sealed file, and the room for its number. Its modules are 0.66 mm wide: 5 pixels at 200 dpi. */
 const [PART_SIDE, PART_LABEL] = [188, 26];
 /** The room for a step's number, and the part of a row that a holder's name takes. */
 const [STEP_INDENT, NAME_PART] = [27, 0.38];
+const BOTTOM = PAGE.height - PAGE.margin;
 const BLACK = grayscale(0);
 
 interface Style {
@@ -76,6 +80,7 @@ class Column {
     private readonly width: number,
     public top: number,
     readonly strokes: ((page: PDFPage) => void)[] = [],
+    private readonly leading = 1.3,
   ) {}
 
   private part(indent: number, width: number, scale = this.scale): Column {
@@ -113,7 +118,7 @@ class Column {
       this.strokes.push((page) => {
         page.drawText(line, { x: this.left, y, font, size, color: BLACK });
       });
-      this.top += size * 1.3;
+      this.top += size * this.leading;
     }
   }
 
@@ -124,9 +129,9 @@ class Column {
     });
   }
 
-  private qr(code: string, beside: Block[] | undefined): void {
+  private qr(code: string, beside: Block[] | undefined, large = false): void {
     const modules = qrModules(code);
-    const side = beside ? QR_SIDE : this.width;
+    const side = beside ? (large ? LARGE_QR_SIDE : QR_SIDE) : this.width;
     const place = {
       x: this.left + this.width - side,
       y: PAGE.height - this.top - 2,
@@ -215,6 +220,27 @@ class Column {
     this.top = inside.top;
   }
 
+  private list(items: readonly string[], numbered = false): void {
+    const [indent, before] = numbered ? [16, 6] : [11, STYLES.text.before];
+    items.forEach((item, i) => {
+      this.row([
+        [numbered ? `${i + 1}.` : "•", indent, { ...(numbered ? STYLES.value : STYLES.text), before }],
+        [item, this.width - indent, { ...STYLES.text, before }],
+      ]);
+    });
+  }
+
+  /** They end their side, and give way before the type above them does. */
+  private english(blocks: readonly Block[]): void {
+    const set = (scale: number, strokes: Column["strokes"]): number => {
+      const column = new Column(this.fonts, scale, this.left, this.width, this.top, strokes, ENGLISH.leading);
+      for (const block of blocks) column.add(block);
+      return column.top;
+    };
+    const fitting = ENGLISH.scales.find((scale) => set(scale, []) <= BOTTOM);
+    this.top = fitting ? set(fitting, this.strokes) : Infinity;
+  }
+
   private years(years: readonly string[]): void {
     const width = this.width / years.length;
     this.row(years.map((year) => [year, width, { face: "regular", size: 7.5, before: 4 }]));
@@ -248,11 +274,10 @@ class Column {
         this.box(0, (this.top += 9 * this.scale), this.width, 0.6);
         break;
       case "list":
-        for (const item of block.items)
-          this.row([
-            ["•", 11, STYLES.text],
-            [item, this.width - 11, STYLES.text],
-          ]);
+        this.list(block.items, block.numbered);
+        break;
+      case "english":
+        this.english(block.blocks);
         break;
       case "code":
         for (const line of block.lines)
@@ -266,7 +291,7 @@ class Column {
         }
         break;
       case "qr":
-        this.qr(block.code, block.beside);
+        this.qr(block.code, block.beside, block.large);
         break;
       case "qrs":
         this.qrs(block.codes);
@@ -286,15 +311,9 @@ class Column {
 
 export function fit(side: Side, fonts: Record<Face, PDFFont>): Column {
   for (const scale of SCALES) {
-    const column = new Column(
-      fonts,
-      scale * (side.dense ? 0.9 : 1),
-      PAGE.margin,
-      PAGE.width - 2 * PAGE.margin,
-      PAGE.margin,
-    );
+    const column = new Column(fonts, scale, PAGE.margin, PAGE.width - 2 * PAGE.margin, PAGE.margin);
     for (const block of side.blocks) column.add(block);
-    if (column.top <= PAGE.height - PAGE.margin) return column;
+    if (column.top <= BOTTOM) return column;
   }
   throw overfull();
 }

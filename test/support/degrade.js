@@ -71,6 +71,8 @@ function blur({ width, height, data }, sigma) {
 
 /** Picture `number` of the set takes its resolution from this cycle. 0 stands for a frame of 12 megapixels. */
 const RESOLUTIONS = [100, 150, 120, 200, 100, 0];
+/** The number of a picture that has them. */
+export const TWELVE_MEGAPIXELS = RESOLUTIONS.indexOf(0);
 
 /** Every picture suffers all the faults at once, each to a random degree. */
 export function degrade(pdf, page, random, number) {

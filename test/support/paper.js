@@ -6,9 +6,9 @@ export const textOf = (pdf, ...flags) => exec("pdftotext", [...flags, pdf, "-"])
 export const squeezed = (text) => text.replace(/\s/g, "");
 export const pageCount = (pdf) => Number(/Pages:\s+(\d+)/.exec(exec("pdfinfo", [pdf]).out)[1]);
 
-/** What zbarimg reads on one page at 150 dpi. */
-export function zbar(pdf, page) {
-  exec("pdftoppm", ["-png", "-singlefile", "-r", "150", "-f", `${page}`, "-l", `${page}`, pdf, pdf]);
+/** What zbarimg reads on one page. */
+export function zbar(pdf, page, dpi = 150) {
+  exec("pdftoppm", ["-png", "-singlefile", "-r", `${dpi}`, "-f", `${page}`, "-l", `${page}`, pdf, pdf]);
   return exec("zbarimg", ["-q", "--raw", "--nodbus", "-Sdisable", "-Sqrcode.enable", `${pdf}.png`]).lines;
 }
 

@@ -76,6 +76,7 @@ export async function launchWebKit(home) {
 
   return {
     evaluate,
+    goTo: (url) => call("POST", "/url", { url }),
     async open(view) {
       await call("POST", "/url", { url: "about:blank" });
       await call("POST", "/url", { url: `${PAGE_URL}#${view}` });
