@@ -83,7 +83,7 @@ export async function buildPage() {
   });
   const script = `\n${outputFiles[0].text}`;
   if (/<!--|<\/script/i.test(script)) throw new Error("The script holds text that would end its element.");
-  const style = `\n${read("src/page/style.css")}\n${read("src/page/print.css")}`;
+  const style = `\n${read("src/page/style.css")}\n${read("src/page/sheet.css")}`;
   const policy = [
     "default-src 'none'",
     `script-src ${hash(script)} 'wasm-unsafe-eval'`,
@@ -95,21 +95,21 @@ export async function buildPage() {
     "base-uri 'none'",
     "form-action 'none'",
   ];
-  const privateField = Object.entries(JSON.parse(read("src/page/private-field.json")));
   const parts = {
     "{{policy}}": policy.join("; "),
     "{{version}}": JSON.parse(read("package.json")).version,
-    "data-private": `data-private ${privateField.map(([name, value]) => `${name}="${value}"`).join(" ")}`,
-    "<!-- {{style}} -->": `<style>${style}</style>`,
+    "{{notRunning}}": JSON.parse(read("src/language/en.json"))["page.notRunning"],
+    "<!-- {{style}} -->": `<style id="style">${style}</style>`,
     "<!-- {{script}} -->": [
       `<script id="program">${script}</script>`,
       ...Object.entries(assets()).map(packedBlock),
       `<script id="licences" type="text/plain">\n${licences(metafile, [TYPEFACE])}</script>`,
     ].join("\n"),
   };
-  const page = read("src/page/index.html").replace(
-    /<!-- \{\{\w+\}\} -->|\{\{\w+\}\}|data-private/g,
-    (slot) => parts[slot],
-  );
+  // Written as a browser writes it back, so that the program in the page's kits is these very bytes.
+  const page = read("src/page/index.html")
+    .replaceAll(" />", ">")
+    .replace(/\s*(<head>|<body>|<\/html>)(\s*$)?/g, "$1")
+    .replace(/<!-- \{\{\w+\}\} -->|\{\{\w+\}\}/g, (slot) => parts[slot]);
   writeFileSync("dist/secretshare.html", page);
 }

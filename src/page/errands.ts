@@ -1,7 +1,7 @@
 // What the worker asks of the main thread. From file://, WebKit lets no worker read a File or a Blob, not even one of
 // its own making. So they all stay here, and only their bytes travel, a piece at a time.
-import { SecretShareError } from "../base/errors.js";
-import { part } from "./dom.js";
+import { Fault } from "../base/fault.js";
+import { packedText } from "./assets.js";
 
 /** How a job knows a file that it reads or writes. */
 export interface Handle {
@@ -24,11 +24,7 @@ export const errands = {
     const slice = fileOf(handle).slice(start, end);
     const bytes = await slice.arrayBuffer().catch(() => undefined);
     if (bytes?.byteLength === slice.size) return bytes;
-    throw new SecretShareError(
-      "BAD_INPUT",
-      "The file could not be read.",
-      "It may have been moved or changed. Choose it again.",
-    );
+    throw new Fault("BAD_INPUT", "page.fileGone", "page.fileGone.hint");
   },
 
   /** The file ends with these bytes, whatever it held from `start` on. */
@@ -39,17 +35,12 @@ export const errands = {
       .slice(-1)
       .arrayBuffer()
       .catch(() => {
-        throw new SecretShareError(
-          "CANNOT_WRITE",
-          "The browser has no room for a file of this size.",
-          "Free some disk space, or use the command-line program.",
-        );
+        throw new Fault("CANNOT_WRITE", "page.noRoom", "page.noRoom.hint");
       });
     files.set(handle.id, new Blob([fileOf(handle).slice(0, start), piece]));
   },
 
-  /** The QR reader's WebAssembly, in base 64. */
-  qrReader: () => Promise.resolve(part("qr-reader").textContent),
+  packedText: (name: string) => Promise.resolve(packedText(name)),
 };
 
 export type Errands = typeof errands;

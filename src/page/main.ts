@@ -1,43 +1,64 @@
+// flows/ has each path's state and steps, screens/ draws them, and browser/ is all that touches the document.
+// The work with secrets is in jobs.ts, which runs in a worker.
+import { ENGLISH } from "../language/say.js";
 import { loadTypeface } from "./assets.js";
-import { setUpBackUp } from "./back-up.js";
-import { stopCamera } from "./camera.js";
-import { part } from "./dom.js";
-import { printVisibleHandout } from "./handout.js";
-import { tellLacks } from "./lacks.js";
-import { setPrintables } from "./print.js";
-import { setUpRecover } from "./recover.js";
-import { rememberProgram, saveProgram } from "./save.js";
-import { setUpSeal } from "./seal.js";
-import { askBeforeUnload } from "./unsaved.js";
+import { Camera } from "./browser/camera.js";
+import { part } from "./browser/draw.js";
+import { listen } from "./browser/events.js";
+import { isRecent, lacks } from "./browser/lacks.js";
+import { ownKit, rememberProgram } from "./browser/own-file.js";
+import { readFile } from "./browser/pictures.js";
+import { lay } from "./browser/print.js";
+import { askToDrop } from "./browser/question.js";
+import { copy, download } from "./browser/save.js";
+import { Stage } from "./browser/stage.js";
+import { type App, freshRecovery, type Kit, newApp, show } from "./flows/app.js";
+import type { Device } from "./flows/device.js";
+import { page } from "./screens/frame.js";
 import { serve, startWorker } from "./worker.js";
 
-const VIEWS = ["home", "back-up", "recover", "seal"];
-
-function showView(): HTMLElement {
-  const shown = VIEWS.find((view) => location.hash === `#${view}`) ?? "home";
-  for (const view of VIEWS) part(view).hidden = view !== shown;
-  stopCamera();
-  setPrintables([]);
-  return part(shown);
+/** A damaged kit keeps its sheet on the screen, above a program that still takes shares. */
+function takeKit(): Kit | undefined {
+  try {
+    const kit = ownKit();
+    part("kit").replaceChildren();
+    return kit;
+  } catch {
+    return undefined;
+  }
 }
 
 function start(): void {
-  rememberProgram();
-  part("save-page").addEventListener("click", saveProgram);
+  // The note that the page is not running stays, and names the browsers that will do.
+  if (!isRecent()) return;
+  const program = rememberProgram();
+  const version = part("app").dataset.version ?? "";
+  const camera = new Camera();
+  const stage = new Stage(() => ({ page: page(app, version), language: device.language() }));
+  const device: Device = {
+    redraw: stage.redraw.bind(stage),
+    reveal: stage.reveal.bind(stage),
+    focus: stage.focus.bind(stage),
+    goTo: (screen) => (location.hash = screen),
+    mayDrop: (shares) => askToDrop(shares, device.language()),
+    startCamera: camera.start.bind(camera),
+    stopCamera: camera.stop.bind(camera),
+    print: () => {
+      print();
+    },
+    language: () => ENGLISH,
+    ...{ readFile, copy, download, lay, program },
+  };
+  const app: App = newApp(device, "en", takeKit());
   startWorker(part("program").textContent);
-  void tellLacks();
   loadTypeface();
-  setUpBackUp();
-  setUpRecover();
-  setUpSeal();
-  showView();
-  addEventListener("hashchange", () => {
-    for (const heading of showView().querySelectorAll("h1")) heading.focus();
-    scrollTo(0, 0);
-  });
-  addEventListener("beforeprint", printVisibleHandout);
-  askBeforeUnload();
   part("not-running").remove();
+  show(app, location.hash.slice(1));
+  listen(app, stage);
+  if (app.kit) void freshRecovery(app);
+  void lacks().then((found) => {
+    app.frame.set({ lacks: found });
+  });
 }
 
 if (typeof document === "undefined") serve();

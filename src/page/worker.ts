@@ -1,5 +1,5 @@
 // The page's one script runs twice: once for what people see, and once as a worker that does the jobs.
-import { type ErrorCode, SecretShareError } from "../base/errors.js";
+import { Fault, type Problem } from "../base/fault.js";
 import type { OnProgress } from "../base/report.js";
 import { type Errands, errands } from "./errands.js";
 import { jobs, type Jobs, type Page } from "./jobs.js";
@@ -15,7 +15,7 @@ interface Call {
 type Reply = { id: number } & (
   | { type: "progress"; done: number }
   | { type: "result"; result: unknown }
-  | { type: "refusal"; code: ErrorCode; message: string; hint: string }
+  | { type: "refusal"; problem: Problem }
   | { type: "fault" }
 );
 
@@ -33,7 +33,7 @@ function ask(send: Send, name: string, given: unknown[], onProgress?: OnProgress
       if (reply.type === "progress") onProgress?.(reply.done);
       else if (reply.type === "result") resolve(reply.result);
       else if (reply.type === "fault") reject(new Error("A job failed."));
-      else reject(new SecretShareError(reply.code, reply.message, reply.hint));
+      else reject(Fault.of(reply.problem));
     };
     waiting.set(call.id, { call, onReply });
     send(call);
@@ -50,8 +50,8 @@ async function answer(id: number, work: () => Promise<unknown>, send: (reply: Re
     send({ id, type: "result", result: await work() });
   } catch (error) {
     send(
-      error instanceof SecretShareError
-        ? { id, type: "refusal", code: error.code, message: error.message, hint: error.hint }
+      error instanceof Fault
+        ? { id, type: "refusal", problem: { code: error.code, why: error.why, next: error.next } }
         : { id, type: "fault" },
     );
   }

@@ -17,7 +17,7 @@ export function makeKit(program: string, sheet: Sheet, language: Language, seale
   const { say, tag: lang, direction: dir } = language;
   // What shows where no script runs, as in a phone's preview of a file.
   const notice = tag("p", { class: "message warn", lang, dir }, say("kit.preview"));
-  const shown = [notice, ...sidesOf(holderSheet(sheet, language))].map(toHtml);
+  const shown = [notice, ...sidesOf(holderSheet(sheet, language))].map((one) => toHtml(one, language));
   const data = JSON.stringify({ kit: KIT_VERSION, ...sheet }).replaceAll("<", "\\u003c");
   // In two parts, since this line is itself in a script.
   const block = (id: string, type: string, text: string): string =>

@@ -11,7 +11,7 @@ import { seeded } from "../support/random.js";
 import { blot, make, mistype, parse, refusal, replaceAt, spaced, statuses } from "../support/shares.js";
 
 const random = seeded(77);
-const { codes, words, id } = await make(random, "edge");
+const { codes, words } = await make(random, "edge");
 const [code] = codes;
 const ruined = mistype(random, code, random.places(40, 4, 120));
 const seen = async (text) => statuses(await check(text));

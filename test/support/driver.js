@@ -41,8 +41,14 @@ export async function openPage(browser, view = "", { url = PAGE_URL, before, ...
 export const press = (page, name) =>
   page.getByRole("button", { name, exact: typeof name === "string" }).click();
 
+/** Opens a fold by its id, unless it is open. */
+export async function unfold(page, id) {
+  const fold = page.locator(`details#${id}`);
+  if (!(await fold.evaluate((details) => details.open))) await fold.locator("> summary").click();
+}
+
 export async function codesOn(page) {
-  await page.locator("article .code").first().waitFor();
+  await unfold(page, "each");
   return page.locator("article .code").allTextContents();
 }
 
@@ -58,12 +64,30 @@ export async function goTo(page, view) {
   await page.locator(`section#${view}`).waitFor();
 }
 
+/** What the page answered to the last action, once it has. */
+export async function answerOn(page) {
+  await page.locator("#status:not([data-busy]) .message").first().waitFor();
+  return (await page.locator("#status > div").first().innerText()).trim();
+}
+
+export async function openBox(page) {
+  if (await page.locator("details#more").count()) await unfold(page, "more");
+  if (!(await page.locator("#share").count())) await press(page, "Type a code or words");
+}
+
 /** Enters a share, and gives the page's answer. */
 export async function addShare(page, text) {
-  await page.locator("#entry-status").evaluate((status) => status.replaceChildren());
+  await openBox(page);
   await page.getByLabel("Type or paste a share").fill(text);
   await press(page, "Add this share");
-  return page.locator("#entry-status .message").innerText();
+  return answerOn(page);
+}
+
+/** Gives files to the one picker, and gives the page's answer. */
+export async function addFiles(page, files) {
+  await page.locator("#picture").setInputFiles(files);
+  await page.locator("#status:not([data-busy])").waitFor();
+  return (await page.locator("#status").innerText()).trim();
 }
 
 export async function shownSecret(page) {

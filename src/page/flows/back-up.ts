@@ -1,0 +1,107 @@
+// "Back up a secret": the secret and its holders, then print or save, then rehearse.
+import { utf8ToBytes } from "@noble/hashes/utils.js";
+import { edgeWarnings } from "../../backup/options.js";
+import { ruleFact, spareWarnings } from "../../backup/rules.js";
+import { SLIP39_CAVEATS } from "../../backup/slip39.js";
+import type { Fact } from "../../base/fact.js";
+import type { OnProgress, Secret } from "../../base/report.js";
+import { today } from "../../paper/details.js";
+import { withFiles } from "../errands.js";
+import { run } from "../worker.js";
+import {
+  type BackupForm,
+  chosenFile,
+  chosenPassphrase,
+  chosenRule,
+  chosenSecret,
+  EMPTY_FORM,
+  NO_SECRETS,
+  ruleOptions,
+  wantsSlip39,
+} from "./backup-form.js";
+import type { Flow } from "./flow.js";
+import { type Handing, type Handout, mayDrop, NO_DETAILS, scanBack } from "./handout.js";
+import { newRecovery, type Recovery } from "./recovery.js";
+
+export interface BackUp extends Handing {
+  step: "form" | "sealed" | "print" | "rehearse" | "done";
+  form: BackupForm;
+  /** Of the backup that was made. */
+  made?: { rule: Fact; passphrase: boolean };
+}
+
+export const NEW_BACK_UP: BackUp = { step: "form", form: EMPTY_FORM, details: NO_DETAILS, notices: [] };
+
+/** The shares, and the secret that a rehearsal must give. */
+async function make(
+  form: BackupForm,
+  onProgress: OnProgress,
+): Promise<{ handout: Handout; secret: Uint8Array }> {
+  const { source } = form;
+  const passphrase = chosenPassphrase(form);
+  const options = { ...ruleOptions(form), passphrase };
+  const rule = chosenRule(form);
+  const locked: Fact[] = passphrase === undefined ? [] : ["passphrase.forgotten"];
+  const warnings = [...spareWarnings(rule), ...locked, ...edgeWarnings({ passphrase })];
+  const common = { day: today(), saved: [], warnings };
+
+  if (source.kind === "file") {
+    const file = chosenFile(source.file);
+    const { result, written: blob } = await withFiles(file, (...files) =>
+      run("backUpFile", [options, ...files], onProgress),
+    );
+    const { id, shares, recipient } = result.backup;
+    const sealed = { name: `${file.name}.age`, blob, recipient, saved: false };
+    return {
+      secret: utf8ToBytes(result.identity),
+      handout: { ...common, format: "secretshare", id, shares, sealed },
+    };
+  }
+  const given = chosenSecret(form);
+  const secret = typeof given === "string" ? utf8ToBytes(given) : given;
+  if (wantsSlip39(form)) {
+    const backup = await run("splitSlip39", [secret, { ...options, extendable: form.extendable }]);
+    warnings.push(...SLIP39_CAVEATS);
+    return { secret, handout: { ...common, ...backup, format: "slip39", rule: ruleFact(rule) } };
+  }
+  const backup = await run("split", [given, options], onProgress);
+  warnings.push(...edgeWarnings({ secret: given }));
+  return { secret, handout: { ...common, ...backup, format: "secretshare", secretBytes: secret.length } };
+}
+
+export function makeShares(flow: Flow<BackUp>, rehearsal: Flow<Recovery>): Promise<void> {
+  return flow.once("busy.shares", async (onProgress) => {
+    const { form } = flow.state;
+    const { handout, secret } = await make(form, onProgress);
+    const rule = ruleFact(chosenRule(form), handout.sealed ? "file" : "text");
+    rehearsal.reset(newRecovery("rehearse", { id: handout.id, secret }));
+    flow.set({
+      step: handout.sealed ? "sealed" : "print",
+      form: { ...form, ...NO_SECRETS },
+      made: { rule, passphrase: form.passphrase !== "" },
+      handout,
+    });
+    // Ahead of time, for the browser's own Print command. A failure is told when someone prints.
+    scanBack(flow, handout).catch(() => undefined);
+    return [];
+  });
+}
+
+export function goToStep(flow: Flow<BackUp>, step: BackUp["step"]): void {
+  flow.set({ step, notices: [] });
+}
+
+/** Forgets the shares, after asking if some would be lost. With `secret`, that is backed up next. */
+export async function startOver(
+  flow: Flow<BackUp>,
+  rehearsal: Flow<Recovery>,
+  secret?: Secret,
+): Promise<void> {
+  if (!(await mayDrop(flow))) return;
+  flow.device.lay([]);
+  rehearsal.reset(newRecovery("rehearse"));
+  flow.reset(
+    secret ? { ...NEW_BACK_UP, form: { ...EMPTY_FORM, source: { kind: "recovered", secret } } } : NEW_BACK_UP,
+  );
+  flow.device.goTo("back-up");
+}

@@ -1,0 +1,133 @@
+// One more text, however it came: what becomes of it, and what to answer.
+import type { Fact } from "../../base/fact.js";
+import type { OnProgress } from "../../base/report.js";
+import { nameOf, type Verdict } from "../../base/verdict.js";
+import type { Judged } from "../jobs.js";
+import { run } from "../worker.js";
+import { type Flow, notice, type Notice } from "./flow.js";
+import { settle } from "./opening.js";
+import { inOrder, readOptions, type Recovery } from "./recovery.js";
+
+/** `taken`: all of the text now counts. `empty`: it held nothing like a share. */
+export interface Answer {
+  taken: boolean;
+  empty?: boolean;
+  notices: Notice[];
+}
+
+/** An answer tells of this many shares. The list below it has them all. */
+const TOLD = 2;
+/** Unreadable shares that are kept. Each is searched again with every new text. */
+const FRAGMENTS = 4;
+
+const unreadable = ({ status }: Verdict): boolean => status === "unreadable";
+const verdictsOn = ({ shares }: Judged, at: number): Verdict[] =>
+  shares.filter(({ inputs }) => inputs.includes(at));
+const told = (tone: Notice["tone"], verdicts: readonly Verdict[]): Notice =>
+  notice(tone, ...verdicts.slice(0, TOLD).map(({ says }) => says));
+
+/** The text beside those that count, and beside each fragment that it completes. */
+async function judge(state: Recovery, text: string): Promise<{ texts: string[]; assessment: Judged }> {
+  const assess = (texts: string[]): Promise<Judged> => run("assess", [texts, readOptions(state)]);
+  const texts = [...state.texts, text];
+  const assessment = await assess(texts);
+  const fragments = state.fragments.filter((one) => !text.includes(one));
+  if (!assessment.problem || fragments.length === 0) return { texts, assessment };
+
+  const together = await assess([...texts, ...fragments]);
+  const needsHelp = verdictsOn(assessment, state.texts.length).every(unreadable);
+  const completed = fragments.filter((_, i) =>
+    verdictsOn(together, texts.length + i).some(
+      (verdict) => inOrder(verdict) && (needsHelp || verdict.inputs[0] === texts.length + i),
+    ),
+  );
+  if (completed.length === 0) return { texts, assessment };
+  return { texts: [...texts, ...completed], assessment: await assess([...texts, ...completed]) };
+}
+
+async function noShare(state: Recovery, text: string): Promise<Answer> {
+  const { problem } = await run("assess", [[text], readOptions(state)]);
+  const known = problem && ["NO_SHARES", "FORMAT_NEEDED", "OTHER_TOOL"].includes(problem.code);
+  if (!known) return { taken: false, notices: [notice("bad", "gather.otherKind")] };
+  const next = problem.code === "FORMAT_NEEDED" ? "gather.nameTool" : problem.next;
+  return { taken: false, empty: problem.code === "NO_SHARES", notices: [notice("bad", problem.why, next)] };
+}
+
+/** The yearly check. A share without a checksum gets no good news, since nothing could have shown a fault. */
+function checked(verdict: Verdict, { format }: Judged): Notice {
+  const { backup: id, repaired, says } = verdict;
+  if (!inOrder(verdict) || (id === undefined && format !== "secretshare")) return notice("warn", says);
+  const share = nameOf(verdict);
+  if (repaired.length > 0) return notice("warn", { fact: "checkup.damaged", share }, "checkup.damaged.hint");
+  return id === undefined
+    ? notice("good", { fact: "checkup.goodWords", share })
+    : notice("good", { fact: "checkup.good", share }, { fact: "checkup.good.hint", id });
+}
+
+function added(fresh: readonly Verdict[]): Notice {
+  if (fresh.length === 0) return notice("warn", "gather.again");
+  const doubtful = fresh.filter((verdict) => !inOrder(verdict));
+  if (doubtful.length > 0) return told("warn", doubtful);
+  const what: Fact =
+    fresh.length === 1
+      ? { fact: "gather.added", share: nameOf(fresh[0]) }
+      : { fact: "gather.addedSeveral", count: fresh.length };
+  return notice("good", fresh.some(({ repaired }) => repaired.length > 0) ? [what, "gather.mended"] : what);
+}
+
+export async function offer(flow: Flow<Recovery>, text: string, onProgress?: OnProgress): Promise<Answer> {
+  // A check is of one sheet by itself.
+  if (flow.state.purpose === "check") flow.set({ texts: [], fragments: [], assessment: undefined });
+  const { state } = flow;
+  const at = state.texts.length;
+  const { texts, assessment } = await judge(state, text);
+  const own = verdictsOn(assessment, at);
+  if (own.length === 0) return noShare(state, text);
+  if (own.every(unreadable)) {
+    const others = state.fragments.filter((one) => !text.includes(one));
+    flow.set({ fragments: [...others, text.trim()].slice(-FRAGMENTS) });
+    return { taken: false, notices: [told("bad", own)] };
+  }
+  const main = state.expected?.id;
+  const stranger = own.find(({ backup }) => main !== undefined && backup !== undefined && backup !== main);
+  if (stranger) {
+    const fact: Fact = {
+      fact: "verdict.foreign",
+      share: nameOf(stranger),
+      id: stranger.backup ?? "",
+      main: main ?? "",
+    };
+    return { taken: true, notices: [notice("bad", fact)] };
+  }
+
+  flow.set({ fragments: state.fragments.filter((one) => !texts.includes(one) && !text.includes(one)) });
+  const later = await settle(flow, texts, assessment, onProgress);
+  const lost = own.find(unreadable);
+  if (lost) return { taken: false, notices: [notice("warn", lost.says, "gather.restCounts"), ...later] };
+  if (state.purpose === "check")
+    return { taken: true, notices: own.slice(0, TOLD).map((verdict) => checked(verdict, assessment)) };
+  const fresh = assessment.shares.filter((verdict) => verdict.inputs[0] >= at && !unreadable(verdict));
+  return { taken: true, notices: [added(fresh), ...later] };
+}
+
+export async function reassess(flow: Flow<Recovery>, texts: readonly string[]): Promise<Notice[]> {
+  return settle(flow, texts, await run("assess", [texts, readOptions(flow.state)]));
+}
+
+export function remove(flow: Flow<Recovery>, verdict: Verdict): Promise<void> {
+  return flow.step("busy.reading", async () => {
+    const { texts, typing, assessment } = flow.state;
+    // The list has changed while this waited its turn.
+    if (!assessment?.shares.includes(verdict)) return [];
+    // Other shares that came in the same text must not be lost with it.
+    const shared = verdict.inputs.filter((at) => verdictsOn(assessment, at).length > 1);
+    const rest = texts.filter((_, at) => !verdict.inputs.includes(at));
+    await reassess(flow, rest);
+    if (shared.length === 0) return [notice("good", { fact: "gather.removed", share: nameOf(verdict) })];
+    flow.set({
+      way: "typing",
+      typing: [typing, ...shared.map((at) => texts[at])].filter(Boolean).join("\n"),
+    });
+    return [notice("warn", "gather.backInBox")];
+  });
+}

@@ -1,0 +1,95 @@
+// The state of bringing shares together: to recover, to check one sheet, or to rehearse a new backup.
+import { equalBytes } from "@noble/ciphers/utils.js";
+import type { ReadOptions } from "../../backup/examine.js";
+import { FORMATS } from "../../backup/formats.js";
+import type { Secret } from "../../base/report.js";
+import type { Verdict } from "../../base/verdict.js";
+import type { Judged } from "../jobs.js";
+import type { Told } from "./flow.js";
+
+export interface Sealed {
+  name: string;
+  blob: Blob;
+  /** It came inside a kit. One that is given by itself may be newer. */
+  inKit: boolean;
+}
+
+export interface Recovery extends Told {
+  purpose: "recover" | "check" | "rehearse";
+  /** For a rehearsal: what was backed up. */
+  expected?: { id: string; secret: Uint8Array };
+
+  way: "choose" | "camera" | "typing";
+  /** The box for a share. `refused` is what was left in it because it could not be read. */
+  typing: string;
+  caret: number;
+  refused: string;
+  /** What is typed so far will do. */
+  enough: boolean;
+  /** What people told of another tool's shares, as its fields hold it. */
+  other: { format: string; threshold: string; hex: boolean; diffusion: string };
+
+  /** Everything that was entered and counts. It is all judged afresh at each change. */
+  texts: readonly string[];
+  /** Shares that could not be read alone. A later one may fill their gaps. */
+  fragments: readonly string[];
+  assessment?: Judged;
+
+  passphrase: string;
+  passphraseShown: boolean;
+  secret?: Secret;
+  secretShown: boolean;
+
+  /** Sealed files that wait for the key, the one to try first in front. */
+  sealed: readonly Sealed[];
+  opened?: { name: string; blob: Blob; from: Sealed };
+}
+
+export function newRecovery(purpose: Recovery["purpose"], expected?: Recovery["expected"]): Recovery {
+  return {
+    purpose,
+    expected,
+    notices: [],
+    way: "choose",
+    typing: "",
+    caret: 0,
+    refused: "",
+    enough: false,
+    other: { format: "", threshold: "", hex: false, diffusion: "" },
+    texts: [],
+    fragments: [],
+    passphrase: "",
+    passphraseShown: false,
+    secretShown: false,
+    sealed: [],
+  };
+}
+
+/** What is asked for, and then what is given. */
+export type Step = "shares" | "threshold" | "passphrase" | "sealed" | "file" | "secret";
+
+export function stepOf({ purpose, assessment, secret, opened }: Recovery): Step {
+  if (!assessment || purpose === "check") return "shares";
+  if (assessment.problem) return assessment.problem.code === "THRESHOLD_NEEDED" ? "threshold" : "shares";
+  if (!secret) return "passphrase";
+  if (assessment.backup?.kind !== "file") return "secret";
+  return opened ? "file" : "sealed";
+}
+
+export function readOptions({ other }: Recovery): ReadOptions {
+  return {
+    format: FORMATS.find((format) => format === other.format),
+    threshold: other.threshold === "" ? undefined : Number(other.threshold),
+    hex: other.hex,
+    diffusion: other.diffusion === "" ? undefined : other.diffusion === "on",
+  };
+}
+
+export function inOrder({ status }: Verdict): boolean {
+  return status === "used" || status === "spare" || status === "unchecked";
+}
+
+/** Whether a rehearsal gave the secret that was backed up. Undefined until it gives any. */
+export function sameSecret({ expected, secret }: Recovery): boolean | undefined {
+  return expected && secret && equalBytes(expected.secret, secret.secret);
+}

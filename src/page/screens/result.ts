@@ -1,0 +1,69 @@
+// The secret, hidden until it is asked for, or the opened file.
+import { bytesToHex } from "@noble/hashes/utils.js";
+import type { Secret } from "../../base/report.js";
+import { type Child, said, tag } from "../../paper/markup.js";
+import type { Flow } from "../flows/flow.js";
+import { fileName } from "../flows/handout.js";
+import type { Recovery } from "../flows/recovery.js";
+import type { StepView } from "./gathering.js";
+import { icon } from "./icons.js";
+import { legible } from "./legible.js";
+import { button, copyButton, row, text, warnings } from "./parts.js";
+
+export function secretControls(
+  flow: Flow<Recovery>,
+  { secret, text: plain }: Secret,
+  noun: "secret" | "key",
+): Child[] {
+  const { secretShown, other, assessment } = flow.state;
+  const shown = other.hex || plain === undefined ? bytesToHex(secret) : plain;
+  const toggle = (): void => {
+    flow.set({ secretShown: !secretShown, notices: [] });
+    if (noun === "secret") flow.device.reveal();
+  };
+  const save = (): void => {
+    const [name, id] = [`${noun}.${plain === undefined ? "bin" : "txt"}`, assessment?.backup?.id];
+    flow.device.download(id === undefined ? name : fileName(id, name), secret);
+  };
+  const look = secretShown || noun === "key" ? "wide" : "primary wide";
+  return [
+    tag(
+      "div",
+      { "aria-live": "polite" },
+      secretShown && shown !== plain && text("result.asHex", "quiet"),
+      secretShown && legible(shown),
+    ),
+    row(
+      button(secretShown ? "result.hide" : `result.${noun}.show`, toggle, {
+        id: "toggle-secret",
+        class: look,
+      }),
+    ),
+    row(
+      copyButton(flow, "copy-secret", shown, `result.${noun}.copy`),
+      button("page.download", save, { "aria-label": said(`result.${noun}.download`) }),
+    ),
+  ];
+}
+
+export function resultStep(flow: Flow<Recovery>): StepView {
+  const { assessment, secret, secretShown, opened } = flow.state;
+  const warned = warnings(assessment?.warnings ?? []);
+  if (!opened)
+    return {
+      title: "result.title",
+      next: [warned, !secretShown && text("result.next")],
+      controls: secret ? secretControls(flow, secret, "secret") : [],
+    };
+  const { name, blob, from } = opened;
+  const save = (): void => {
+    flow.device.download(name, blob);
+  };
+  return {
+    title: "opened.title",
+    next: [warned, text({ fact: from.inKit ? "opened.fromKit" : "opened.given", name: from.name })],
+    controls: [
+      row(button({ fact: "page.downloadFile", name }, save, { class: "primary wide" }, icon("save"))),
+    ],
+  };
+}
