@@ -1,6 +1,6 @@
 // From what stands in the box to what is shown. docs/format.md has the format.
 /* eslint-disable @typescript-eslint/no-misused-spread, @typescript-eslint/no-deprecated,
-   @typescript-eslint/no-non-null-assertion, no-control-regex -- the longer ways do not fit the QR code */
+   @typescript-eslint/no-non-null-assertion -- the longer ways do not fit the QR code */
 import { aesCtr } from "./aes.js";
 import { begins, type Bytes, toBytes, toNumber } from "./bytes.js";
 import { interpolate } from "./polynomial.js";
