@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { deflateSync } from "fflate";
+import { catalogueOf, translations } from "./build-messages.js";
 import { licences } from "./licences.js";
 import { withoutCdn } from "./without-cdn.js";
 
@@ -19,6 +20,7 @@ const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base
  * `unpack(packedText(name))` of src/page/assets.ts.
  */
 const assets = () => ({
+  ...Object.fromEntries(translations()),
   typeface: readFileSync(`${TYPEFACE}/files/atkinson-hyperlegible-mono-latin-500-normal.woff2`),
   "qr-reader": readFileSync("node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
   "pdf-reader": readFileSync("node_modules/@hyzyla/pdfium/dist/pdfium.wasm"),
@@ -98,7 +100,7 @@ export async function buildPage() {
   const parts = {
     "{{policy}}": policy.join("; "),
     "{{version}}": JSON.parse(read("package.json")).version,
-    "{{notRunning}}": JSON.parse(read("src/language/en.json"))["page.notRunning"],
+    "{{notRunning}}": catalogueOf("en")["page.notRunning"],
     "<!-- {{style}} -->": `<style id="style">${style}</style>`,
     "<!-- {{script}} -->": [
       `<script id="program">${script}</script>`,

@@ -2,6 +2,7 @@
 import type { Fact } from "../base/fact.js";
 import { badOption, Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
+import type { Worded } from "../base/report.js";
 import { nameOf } from "../base/verdict.js";
 import { evaluate } from "../math/polynomial.js";
 import { backupId, type Header } from "../scheme/share.js";
@@ -9,7 +10,7 @@ import { type Summary, summary } from "./assess.js";
 import type { Examined } from "./examine.js";
 import { type Share, spell } from "./split.js";
 
-export interface ReissueOptions {
+export interface ReissueOptions extends Worded {
   /** The number of the lost share, or one not yet handed out. */
   index: number;
   /** For a backup with groups: the group's name, or its number from 1. */

@@ -1,9 +1,10 @@
 import { parseHex } from "../base/decode.js";
 import type { Fact } from "../base/fact.js";
 import { Fault } from "../base/fault.js";
+import type { Worded } from "../base/report.js";
 import { askedRule, checkNames, checkPassphrase, RULE_OPTIONS, type RuleOptions } from "./options.js";
 
-export interface Slip39Options extends RuleOptions {
+export interface Slip39Options extends RuleOptions, Worded {
   /** Printable ASCII. A wrong one gives another secret, with no error. */
   passphrase?: string | undefined;
   /** Default true. Wallets from before 2024 may need false. */
@@ -25,7 +26,7 @@ export function secretFromHex(text: string): Uint8Array {
 }
 
 export async function splitToSlip39(secret: Uint8Array, options: Slip39Options): Promise<Slip39Backup> {
-  checkNames(options, [...RULE_OPTIONS, "passphrase", "extendable"]);
+  checkNames(options, [...RULE_OPTIONS, "passphrase", "extendable", "language"]);
   const { passphrase, extendable } = options;
   checkPassphrase(passphrase);
   const rule = askedRule(options);

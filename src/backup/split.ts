@@ -2,7 +2,7 @@ import { equalBytes } from "@noble/ciphers/utils.js";
 import { isBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { Fault, readBackFailed } from "../base/fault.js";
 import { KIB, LIMITS } from "../base/limits.js";
-import type { OnProgress } from "../base/report.js";
+import type { OnProgress, Worded } from "../base/report.js";
 import { hasLoneSurrogate } from "../base/text.js";
 import { wordNumber } from "../base/wordlist.js";
 import { type Random, systemRandom } from "../math/field.js";
@@ -16,7 +16,7 @@ import { readOwnCode } from "../spelling/find.js";
 import { numbersToPoint, pointToWords } from "../spelling/words.js";
 import { checkNames, checkPassphrase, RULE_OPTIONS, ruleOf, type RuleOptions } from "./options.js";
 
-export interface SplitOptions extends RuleOptions {
+export interface SplitOptions extends RuleOptions, Worded {
   /** Needed beside the shares to read the secret. Forgetting it loses the backup. */
   passphrase?: string | undefined;
   onProgress?: OnProgress | undefined;
@@ -87,7 +87,7 @@ export async function splitBytes(
   options: SplitOptions,
   random: Random,
 ): Promise<Backup> {
-  checkNames(options, [...RULE_OPTIONS, "passphrase", "onProgress"]);
+  checkNames(options, [...RULE_OPTIONS, "passphrase", "onProgress", "language"]);
   const { passphrase, onProgress } = options;
   checkPassphrase(passphrase);
   const header = { kind, passphrase: passphrase !== undefined, ...ruleOf(options) };

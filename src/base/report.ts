@@ -66,3 +66,8 @@ export interface Secret {
 
 /** Called during long work with the part done, from 0 to 1. */
 export type OnProgress = (done: number) => void;
+
+export interface Worded {
+  /** Of messages, hints and warnings, as a tag such as `de` or `pt-BR`. The default, and the fallback, is English. */
+  language?: string | undefined;
+}

@@ -25,3 +25,20 @@ export function hasLoneSurrogate(text: string): boolean {
 export function isolated(text: string): string {
   return /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/.test(text) ? `\u2068${text}\u2069` : text;
 }
+
+/** The zero of the Arabic, Persian, Devanagari and full-width digits. */
+const ZEROS = [0x660, 0x6f0, 0x966, 0xff10];
+
+/** Those digits as 0 to 9. */
+export function plainDigits(text: string): string {
+  return text.replace(/[\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\uff10-\uff19]/g, (digit) => {
+    const point = digit.charCodeAt(0);
+    return String(point - (ZEROS.find((zero) => point - zero < 10) ?? 0));
+  });
+}
+
+/** A whole number as people type it. Anything else is NaN. */
+export function typedNumber(text: string): number {
+  const digits = plainDigits(text.trim());
+  return /^\d{1,9}$/.test(digits) ? Number(digits) : NaN;
+}

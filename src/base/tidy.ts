@@ -1,3 +1,5 @@
+import { plainDigits } from "./text.js";
+
 // eslint-disable-next-line no-misleading-character-class -- each is dropped on its own
 const INVISIBLE = /[\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]/g;
 /** A terminal's colours, and its other control sequences. */
@@ -12,12 +14,13 @@ const QUOTE_MARKS = /^[ \t]{0,16}(?:(?:>|\|(?=[ \t|>]|$))[ \t]{0,16}){1,32}/gm;
 
 /**
  * Undoes what mail programs, chats, terminals and word processors do to text that holds shares: colours, odd
- * spaces, dashes and line ends, invisible marks, full-width letters, ligatures, and quote marks at the start of a line. Lines keep
+ * spaces, dashes and line ends, invisible marks, full-width letters, other scripts' digits, ligatures, and quote marks at the start of a line. Lines keep
  * their numbers. Never use it on a secret.
  */
 export function tidy(text: string): string {
   if (/^[!-=?-{]*$/.test(text)) return text;
-  return text
+  return plainDigits(text)
+    .replaceAll("\u061f", "?")
     .replace(TERMINAL, "")
     .replace(INVISIBLE, "")
     .replace(SPACE, " ")

@@ -1,10 +1,13 @@
 // What goes on the sheets, from the flags. It is all checked before anyone types a secret.
+import { sayList } from "../language/say.js";
 import type { Details, Holder } from "../paper/details.js";
 import { usageError } from "./faults.js";
 
 export interface SheetFlags {
   out?: string;
   kits?: boolean;
+  kitsOnly?: boolean;
+  language?: string[];
   onPaper?: boolean;
   owner?: string;
   holders?: string;
@@ -38,6 +41,37 @@ export function holdersCalled(who: string, holders: Holder[]): Holder[] {
     : holders.filter((_, i) => same(String(i + 1), who));
 }
 
+/** Gives holders the languages that are asked for them, and returns that of the rest. */
+async function setLanguages(
+  values: readonly string[],
+  holders: Holder[],
+  kits = false,
+): Promise<string | undefined> {
+  let common: string | undefined;
+  for (const value of values) {
+    const [who, tag] = value.includes("=") ? assignment("--language", value, "Ana=es") : [undefined, value];
+    const known = (await import("../language/choose.js")).knownAs(tag);
+    if (!known) {
+      const tags = (await import("../language/known.generated.js")).LANGUAGES.map((one) => one.tag);
+      throw usageError("That language is not known here.", `--language takes ${sayList({ or: tags })}.`);
+    }
+    if (!kits && !(await import("../paper/scripts.js")).inPdfFont(known.tag))
+      throw usageError(
+        `The PDF's font cannot set the language ${known.tag}.`,
+        "Add --kits, and print those sheets from the kits, in a browser.",
+      );
+    const meant = who === undefined ? [] : holdersCalled(who, holders);
+    if (who === undefined) common = known.tag;
+    else if (meant.length === 0)
+      throw usageError(
+        "A language is for nobody among the holders.",
+        "Begin it with a name from --holders, or with the share's number.",
+      );
+    for (const holder of meant) holder.language = known.tag;
+  }
+  return common;
+}
+
 /** `names`: those of the shares that are being made. With `reissuing`, a contact may name any other holder. */
 export async function detailsFrom(
   flags: SheetFlags,
@@ -47,10 +81,13 @@ export async function detailsFrom(
 ): Promise<Details> {
   const { out, kits, owner, contact, address, passphraseKept: passphraseAt, label, note } = flags;
   if (out === undefined) {
-    if ((names ?? kits ?? owner ?? contact ?? address ?? passphraseAt ?? label ?? note) === undefined)
+    if (
+      (names ?? kits ?? owner ?? contact ?? address ?? passphraseAt ?? label ?? note ?? flags.language) ===
+      undefined
+    )
       return {};
     throw usageError(
-      "Names, contacts, a label and a note go on sheets, and kits beside them.",
+      "Names, contacts, a label, a note and a language are for sheets, and kits go beside them.",
       "Add --out DIR to write sheets.",
     );
   }
@@ -68,6 +105,7 @@ export async function detailsFrom(
       );
     for (const holder of meant) holder.contact = holder.contact ? `${holder.contact}, ${text}` : text;
   }
+  const language = await setLanguages(flags.language ?? [], holders, kits);
   const { cleanDetails } = await import("../paper/details.js");
-  return cleanDetails({ holders, others, owner, address, passphraseAt, label, note }, shares);
+  return cleanDetails({ holders, others, owner, address, passphraseAt, label, note, language }, shares);
 }

@@ -57,6 +57,8 @@ function withPassphrase(command: Command, what: string): Command {
 function withSheets(command: Command, holders: string): Command {
   return withOutput(command, "out", "dir", "write printable sheets into this folder, instead of codes")
     .option("--kits", "also write each holder a kit: the page, their share and their sheet in one file")
+    .addOption(new Option("--kits-only", "write kits, and no PDF of a sheet").implies({ kits: true }))
+    .option("--language <[holder=]tag>", "the language of all sheets, or of one holder's", collect)
     .option("--owner <name>", "whose secret it is")
     .option("--holders <names>", holders)
     .option("--contact <holder=text>", "how to reach a holder; give it once for each", collect)

@@ -4,19 +4,22 @@ import { basename, join } from "node:path";
 import type { Share } from "../backup/split.js";
 import { readBackFailed } from "../base/fault.js";
 import { readPdf } from "../intake/pdf-pages.js";
-import { ENGLISH } from "../language/say.js";
+import { loadLanguage } from "../language/load.js";
+import { ENGLISH, sayList } from "../language/say.js";
 import type { Printable } from "../paper/blocks.js";
 import { type Details, today } from "../paper/details.js";
+import { asDocument } from "../paper/document.js";
 import { holderSheet } from "../paper/front.js";
 import { makeKit } from "../paper/kit.js";
 import { writePdf } from "../paper/pdf-write.js";
 import { ownerRecord } from "../paper/record.js";
+import { inPdfFont } from "../paper/scripts.js";
 import { sealedPages } from "../paper/sealed-pages.js";
 import { shareFileName, type Sheet, sheetsFor } from "../paper/sheet.js";
 import { asset } from "./assets.js";
 import type { SheetFlags } from "./details.js";
 import type { Output } from "./output.js";
-import { withProgress } from "./say.js";
+import { warn, withProgress } from "./say.js";
 import { checkTarget } from "./target.js";
 import { tools } from "./tools.js";
 
@@ -51,9 +54,11 @@ async function checkedPdf(printable: Printable): Promise<Uint8Array> {
   return pdf;
 }
 
+const program = (): string => asset("secretshare.html").toString();
+
 /** Each holds the whole program, so it is made only when its turn comes. */
-function* kitOf(sheet: Sheet, sealed: Uint8Array | undefined): Generator<Uint8Array> {
-  yield Buffer.from(makeKit(asset("secretshare.html").toString(), sheet, ENGLISH, sealed));
+async function* kitOf(sheet: Sheet, sealed: Uint8Array | undefined): AsyncGenerator<Uint8Array> {
+  yield Buffer.from(makeKit(program(), sheet, await loadLanguage(sheet.language), sealed));
 }
 
 /** Makes every PDF before the folder is touched. `sealed` is the sealed file, where it is to travel with them. */
@@ -61,7 +66,14 @@ export async function sheetOutputs(
   folder: string,
   shares: readonly Share[],
   details: Details,
-  { force, kits, onPaper, file, passphraseFile }: SheetFlags & { file?: string; passphraseFile?: string },
+  {
+    force,
+    kits,
+    kitsOnly,
+    onPaper,
+    file,
+    passphraseFile,
+  }: SheetFlags & { file?: string; passphraseFile?: string },
   withRecord: boolean,
   sealed?: Uint8Array,
 ): Promise<Output[]> {
@@ -71,11 +83,19 @@ export async function sheetOutputs(
     checkTarget(join(folder, name), force, [file, passphraseFile]);
     return join(folder, name);
   };
-  const printables = [
-    ...sheets.map((sheet) => holderSheet(sheet, ENGLISH)),
-    ...(withRecord ? [ownerRecord(shares, details, date, ENGLISH)] : []),
-    ...(onPaper && sealed ? [sealedPages(sealed, sheets[0], ENGLISH)] : []),
-  ];
+  const asPdf = (tag: string): boolean => !kitsOnly && inPdfFont(tag);
+  const common = await loadLanguage(details.language);
+  const printables: Printable[] = [];
+  for (const sheet of sheets)
+    if (asPdf(sheet.language)) printables.push(holderSheet(sheet, await loadLanguage(sheet.language)));
+  const documents: Output[] = [];
+  if (withRecord) {
+    const record = ownerRecord(shares, details, date, common);
+    if (asPdf(common.tag)) printables.push(record);
+    else documents.push({ path: target("owner.html"), pieces: [Buffer.from(asDocument(program(), record))] });
+  }
+  if (onPaper && sealed)
+    printables.push(sealedPages(sealed, sheets[0], inPdfFont(common.tag) ? common : ENGLISH));
   const paths = printables.map(({ fileName }) => target(`${fileName}.pdf`));
   const kitOutputs = (kits ? sheets : []).map((sheet) => ({
     path: target(`${shareFileName(sheet.code)}.html`),
@@ -87,14 +107,21 @@ export async function sheetOutputs(
     for (const [i, printable] of printables.entries())
       onProgress(outputs.push({ path: paths[i], pieces: [await checkedPdf(printable)] }) / printables.length);
   });
-  return [...outputs, ...kitOutputs];
+  const fromKits = kitsOnly ? [] : sheets.filter((sheet) => !asPdf(sheet.language));
+  if (fromKits.length > 0) {
+    const names = sayList(fromKits.map(({ code }) => `${shareFileName(code)}.html`));
+    warn(
+      `The PDF's font cannot set every language. Open these kits in a browser, and print from there: ${names}.`,
+    );
+  }
+  return [...outputs, ...documents, ...kitOutputs];
 }
 
 /** The names in a folder that are those of our sheets, kits and pages. */
 export function sheetsIn(folder: string): string[] {
   try {
     return readdirSync(folder).filter((name) =>
-      /^(share-[\d-]+\.(pdf|html)|(owner|sealed-file)\.pdf)$/.test(name),
+      /^(share-[\d-]+\.(pdf|html)|owner\.(pdf|html)|sealed-file\.pdf)$/.test(name),
     );
   } catch {
     // It is not there yet; or the backup is made, and a folder that cannot be listed must not pass for a failure.

@@ -215,7 +215,8 @@ export async function splitCommand(flags: SplitFlags): Promise<void> {
 
   if (out !== undefined) {
     const { checkTarget } = await import("./target.js");
-    for (const name of ["share-1.pdf", "owner.pdf"]) checkTarget(join(out, name), flags.force);
+    for (const name of flags.kitsOnly ? ["share-1.html", "owner.html"] : ["share-1.pdf", "owner.pdf"])
+      checkTarget(join(out, name), flags.force);
   }
   warnOf(spareWarnings(askedRule(rule)));
   if (file !== undefined) return splitFile(file, flags, rule, details);

@@ -10,3 +10,10 @@ export type Message = string | Part[];
 
 /** A catalogue as the build compiles it: the words for each fact. */
 export type Catalogue = Record<Detailed["fact"], Message>;
+
+/** A language that has a catalogue. Its name is in itself. */
+export interface Known {
+  tag: string;
+  name: string;
+  direction: "ltr" | "rtl";
+}

@@ -21,12 +21,12 @@ export function speaking(
   catalogue: Catalogue,
   plural: (count: number) => string,
 ): Language {
-  function fill(message: Message, values: Record<string, unknown>): string {
+  function fill(message: Message, values: Record<string, unknown>, place = show): string {
     if (typeof message === "string") return message;
     return message
       .map((part) => {
         if (typeof part === "string") return part;
-        if ("show" in part) return show(values[part.show] as Value);
+        if ("show" in part) return place(values[part.show] as Value);
         const { cases } = part;
         if ("select" in part) return fill(cases[String(values[part.select])] ?? cases.other, values);
         const count = values[part.plural] as number;
@@ -35,14 +35,24 @@ export function speaking(
       .join("");
   }
 
-  function joined(items: readonly Value[], fact: "list.and" | "list.or"): string {
-    const join = (first: string, next: string, i: number): string =>
-      i === 0 ? next : fill(catalogue[i < items.length - 1 ? "list.comma" : fact], { first, next });
-    return items.map(show).reduce(join, "");
+  /** Two texts that have their words already, as one. */
+  function join(fact: `list.${"and" | "or" | "comma" | "sentences"}`, first: string, next: string): string {
+    return fill(catalogue[fact], { first, next }, String);
+  }
+
+  function joined(items: readonly Value[], last: "list.and" | "list.or"): string {
+    return items
+      .map(show)
+      .reduce(
+        (first, next, i) => (i === 0 ? next : join(i < items.length - 1 ? "list.comma" : last, first, next)),
+        "",
+      );
   }
 
   function show(value: Value): string {
-    if (typeof value !== "object") return String(value);
+    // Left to themselves, the halves of an id would change places in a sentence that runs right to left.
+    if (typeof value === "string") return direction === "rtl" ? `\u2068${value}\u2069` : value;
+    if (typeof value === "number") return String(value);
     if ("fact" in value) return fill(catalogue[value.fact], value);
     return "or" in value ? joined(value.or, "list.or") : joined(value, "list.and");
   }
@@ -53,7 +63,7 @@ export function speaking(
     say: (facts) =>
       listed(facts)
         .map((fact) => show(typeof fact === "string" ? ({ fact } as Detailed) : fact))
-        .join(" "),
+        .reduce((first, next) => (first === "" ? next : join("list.sentences", first, next)), ""),
     list: show,
     date: (day) =>
       new Date(day).toLocaleDateString(tag === "en" ? "en-GB" : tag, {

@@ -1,8 +1,9 @@
 // The public functions for whole files. The code for age files is loaded only when it is needed.
 import { type FileBackup, newFileKey } from "../backup/sealed.js";
 import type { SplitOptions } from "../backup/split.js";
+import type { Worded } from "../base/report.js";
 import type { ByteSource } from "../files/bytes.js";
-import { inWords, wordedError } from "../language/public.js";
+import { inWords, languageOf, wordedError } from "../language/public.js";
 
 /**
  * Makes a fresh age identity and splits it. Then {@link seal} the file to the recipient, and hand the shares out only
@@ -17,7 +18,11 @@ import { inWords, wordedError } from "../language/public.js";
  * ```
  */
 export function splitFileKey(options: SplitOptions = {}): Promise<FileBackup> {
-  return inWords(async () => (await newFileKey(options)).backup);
+  return inWords(
+    options,
+    () => newFileKey(options),
+    ({ backup }) => backup,
+  );
 }
 
 /**
@@ -33,11 +38,15 @@ export function splitFileKey(options: SplitOptions = {}): Promise<FileBackup> {
  * console.log(await new Blob(pieces).slice(0, 3).text()); // age
  * ```
  */
-export async function* seal(recipient: string, file: ByteSource): AsyncGenerator<Uint8Array, void> {
+export async function* seal(
+  recipient: string,
+  file: ByteSource,
+  options: Worded = {},
+): AsyncGenerator<Uint8Array, void> {
   try {
     yield* (await import("../files/age.js")).sealStream(recipient, file);
   } catch (error) {
-    throw wordedError(error);
+    throw wordedError(error, await languageOf(options.language));
   }
 }
 
@@ -58,10 +67,14 @@ export async function* seal(recipient: string, file: ByteSource): AsyncGenerator
  * console.log(await new Blob(pieces).text()); // a file
  * ```
  */
-export async function* unseal(identity: string, sealed: ByteSource): AsyncGenerator<Uint8Array, void> {
+export async function* unseal(
+  identity: string,
+  sealed: ByteSource,
+  options: Worded = {},
+): AsyncGenerator<Uint8Array, void> {
   try {
     yield* (await import("../files/age.js")).openStream(identity, sealed);
   } catch (error) {
-    throw wordedError(error);
+    throw wordedError(error, await languageOf(options.language));
   }
 }

@@ -1,15 +1,15 @@
 // The public functions that take shares.
-import { assess, summary } from "../backup/assess.js";
+import { assess, type Summary, summary } from "../backup/assess.js";
 import { examine, type Examined, READ_OPTIONS, type ReadOptions } from "../backup/examine.js";
 import { checkNames, checkPassphrase } from "../backup/options.js";
 import { checkIndex, reissueFrom, type ReissueOptions } from "../backup/reissue.js";
 import type { Share } from "../backup/split.js";
 import { Fault } from "../base/fault.js";
-import type { OnProgress, Secret } from "../base/report.js";
+import type { OnProgress, Secret, Worded } from "../base/report.js";
 import { inWords } from "../language/public.js";
 import { type Checked, checkedOf, type Report, reportOf } from "./reports.js";
 
-export interface RecoverOptions extends ReadOptions {
+export interface RecoverOptions extends ReadOptions, Worded {
   passphrase?: string | undefined;
   onProgress?: OnProgress | undefined;
 }
@@ -20,7 +20,7 @@ export interface Reissued extends Report {
   share: Share;
 }
 
-const OPTIONS = [...READ_OPTIONS, "passphrase", "onProgress"];
+const OPTIONS = [...READ_OPTIONS, "passphrase", "onProgress", "language"];
 
 function examineWith(texts: string | readonly string[], options: RecoverOptions): Promise<Examined> {
   checkNames(options, OPTIONS);
@@ -47,13 +47,16 @@ function examineWith(texts: string | readonly string[], options: RecoverOptions)
  * ```
  */
 export function recover(texts: string | readonly string[], options: RecoverOptions = {}): Promise<Recovered> {
-  return inWords(async () => {
+  const open = async (): Promise<[Summary, Secret]> => {
     const examined = await examineWith(texts, options);
     const { findings } = examined;
     if (findings.problem) throw Fault.of(findings.problem, findings.shares);
     const { secret, text } = await findings.open(options.passphrase, options.onProgress);
-    return Object.assign(reportOf(summary(examined, options.passphrase)), { secret, text });
-  });
+    return [summary(examined, options.passphrase), { secret, text }];
+  };
+  return inWords(options, open, ([facts, secret], language) =>
+    Object.assign(reportOf(facts, language), secret),
+  );
 }
 
 /**
@@ -70,8 +73,10 @@ export function recover(texts: string | readonly string[], options: RecoverOptio
  * ```
  */
 export function check(texts: string | readonly string[], options: RecoverOptions = {}): Promise<Checked> {
-  return inWords(async () =>
-    checkedOf(await assess(await examineWith(texts, options), options.passphrase, options.onProgress)),
+  return inWords(
+    options,
+    async () => assess(await examineWith(texts, options), options.passphrase, options.onProgress),
+    checkedOf,
   );
 }
 
@@ -90,10 +95,10 @@ export function check(texts: string | readonly string[], options: RecoverOptions
  * ```
  */
 export function reissue(texts: string | readonly string[], options: ReissueOptions): Promise<Reissued> {
-  return inWords(async () => {
-    checkNames(options, ["index", "group"]);
+  const make = async (): Promise<Summary & { share: Share }> => {
+    checkNames(options, ["index", "group", "language"]);
     checkIndex(options.index);
-    const reissued = reissueFrom(await examine(texts, { format: "secretshare" }), options);
-    return { share: reissued.share, ...reportOf(reissued) };
-  });
+    return reissueFrom(await examine(texts, { format: "secretshare" }), options);
+  };
+  return inWords(options, make, (made, language) => ({ share: made.share, ...reportOf(made, language) }));
 }

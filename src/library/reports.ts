@@ -3,8 +3,8 @@ import type { Assessment, Summary } from "../backup/assess.js";
 import type { Format } from "../backup/formats.js";
 import type { ErrorCode } from "../base/errors.js";
 import type { Progress, ShareReport } from "../base/report.js";
-import { wordedVerdict } from "../language/public.js";
-import { say } from "../language/say.js";
+import { verdictIn } from "../language/public.js";
+import { ENGLISH, type Language } from "../language/say.js";
 
 export interface Report {
   format: Format;
@@ -24,15 +24,24 @@ export interface Checked extends Report {
   problem?: { code: ErrorCode; message: string; hint: string };
 }
 
-export function reportOf({ format, shares, backup, verified, warnings }: Summary): Report {
-  const report: Report = { format, shares: shares.map(wordedVerdict), verified, warnings: warnings.map(say) };
+export function reportOf(
+  { format, shares, backup, verified, warnings }: Summary,
+  language: Language,
+): Report {
+  const report: Report = {
+    format,
+    shares: shares.map(verdictIn(language)),
+    verified,
+    warnings: warnings.map(language.say),
+  };
   if (backup) report.backup = backup;
   return report;
 }
 
-export function checkedOf(assessment: Assessment): Checked {
+export function checkedOf(assessment: Assessment, language = ENGLISH): Checked {
+  const { say } = language;
   const { problem } = assessment;
-  const checked: Checked = { recoverable: !problem, ...reportOf(assessment) };
+  const checked: Checked = { recoverable: !problem, ...reportOf(assessment, language) };
   if (problem) checked.problem = { code: problem.code, message: say(problem.why), hint: say(problem.next) };
   return checked;
 }

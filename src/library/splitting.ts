@@ -1,7 +1,7 @@
 // The public functions that make shares.
 import { type Slip39Backup, type Slip39Options, splitToSlip39 } from "../backup/slip39.js";
 import { type Backup, splitSecret, type SplitOptions } from "../backup/split.js";
-import { inWords } from "../language/public.js";
+import { asItIs, inWords } from "../language/public.js";
 
 /**
  * Makes a backup of a secret of 1 byte to 64 KiB: by default 3 shares, of which any 2 bring it back. The shares
@@ -17,7 +17,7 @@ import { inWords } from "../language/public.js";
  * ```
  */
 export function split(secret: string | Uint8Array, options: SplitOptions = {}): Promise<Backup> {
-  return inWords(() => splitSecret(secret, options));
+  return inWords(options, () => splitSecret(secret, options), asItIs);
 }
 
 /**
@@ -34,5 +34,5 @@ export function split(secret: string | Uint8Array, options: SplitOptions = {}): 
  * ```
  */
 export function splitSlip39(secret: Uint8Array, options: Slip39Options = {}): Promise<Slip39Backup> {
-  return inWords(() => splitToSlip39(secret, options));
+  return inWords(options, () => splitToSlip39(secret, options), asItIs);
 }

@@ -1,11 +1,12 @@
 // flows/ has each path's state and steps, screens/ draws them, and browser/ is all that touches the document.
 // The work with secrets is in jobs.ts, which runs in a worker.
-import { ENGLISH } from "../language/say.js";
+import { bestOf } from "../language/choose.js";
 import { loadTypeface } from "./assets.js";
 import { Camera } from "./browser/camera.js";
 import { part } from "./browser/draw.js";
 import { listen } from "./browser/events.js";
 import { isRecent, lacks } from "./browser/lacks.js";
+import { languageFor } from "./browser/languages.js";
 import { ownKit, rememberProgram } from "./browser/own-file.js";
 import { readFile } from "./browser/pictures.js";
 import { lay } from "./browser/print.js";
@@ -46,16 +47,19 @@ function start(): void {
     print: () => {
       print();
     },
-    language: () => ENGLISH,
+    language: (tag) => languageFor(tag ?? app.frame.state.language),
     ...{ readFile, copy, download, lay, program },
   };
-  const app: App = newApp(device, "en", takeKit());
+  const kit = takeKit();
+  // The owner chose a kit's language for its holder. English is only the default, so there the browser's comes first.
+  const chosen = kit && kit.sheet.language !== "en" ? [kit.sheet.language] : [];
+  const app: App = newApp(device, bestOf([...chosen, ...navigator.languages]).tag, kit);
   startWorker(part("program").textContent);
   loadTypeface();
   part("not-running").remove();
   show(app, location.hash.slice(1));
   listen(app, stage);
-  if (app.kit) void freshRecovery(app);
+  if (kit) void freshRecovery(app);
   void lacks().then((found) => {
     app.frame.set({ lacks: found });
   });

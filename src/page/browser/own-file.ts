@@ -26,7 +26,7 @@ export function ownKit(): Kit | undefined {
   if (data === undefined) return undefined;
   const sheet = sheetIn(JSON.parse(data) as Record<string, unknown>);
   try {
-    const blob = file === undefined ? undefined : new Blob([fromBase64(file) as BlobPart]);
+    const blob = file === undefined ? undefined : new Blob([fromBase64(file)]);
     return { sheet, sealed: blob && { name: sheet.sealedName, blob, inKit: true } };
   } catch {
     // Every other kit has a copy.

@@ -3,6 +3,7 @@ import { askedRule, ruleOf, type RuleOptions } from "../../backup/options.js";
 import { secretFromHex } from "../../backup/slip39.js";
 import { badOption } from "../../base/fault.js";
 import type { Secret } from "../../base/report.js";
+import { typedNumber as number } from "../../base/text.js";
 import type { Rule } from "../../scheme/share.js";
 
 export interface QuorumForm {
@@ -56,8 +57,6 @@ export const EMPTY_FORM: BackupForm = {
 };
 
 export const wantsSlip39 = ({ slip39, source }: BackupForm): boolean => slip39 && source.kind !== "file";
-
-const number = (text: string): number => (text === "" ? NaN : Number(text));
 
 export function ruleOptions(form: BackupForm): RuleOptions {
   const quorum = ({ threshold, shares }: QuorumForm): Rule => ({

@@ -3,6 +3,7 @@ import { equalBytes } from "@noble/ciphers/utils.js";
 import type { ReadOptions } from "../../backup/examine.js";
 import { FORMATS } from "../../backup/formats.js";
 import type { Secret } from "../../base/report.js";
+import { typedNumber } from "../../base/text.js";
 import type { Verdict } from "../../base/verdict.js";
 import type { Judged } from "../jobs.js";
 import type { Told } from "./flow.js";
@@ -79,7 +80,7 @@ export function stepOf({ purpose, assessment, secret, opened }: Recovery): Step 
 export function readOptions({ other }: Recovery): ReadOptions {
   return {
     format: FORMATS.find((format) => format === other.format),
-    threshold: other.threshold === "" ? undefined : Number(other.threshold),
+    threshold: other.threshold === "" ? undefined : typedNumber(other.threshold),
     hex: other.hex,
     diffusion: other.diffusion === "" ? undefined : other.diffusion === "on",
   };

@@ -1,4 +1,5 @@
 // "Make a lost share again", from the shares of a recovery.
+import { typedNumber } from "../../base/text.js";
 import { today } from "../../paper/details.js";
 import { run } from "../worker.js";
 import type { Flow } from "./flow.js";
@@ -19,7 +20,7 @@ export function canReissue({ assessment }: Recovery): boolean {
 export function makeAgain(flow: Flow<Reissue>, { texts, assessment }: Recovery): Promise<void> {
   return flow.once("busy.shares", async () => {
     const { index, group } = flow.state;
-    const options = { index: Number(index), group: group || assessment?.backup?.groups?.[0].name };
+    const options = { index: typedNumber(index), group: group || assessment?.backup?.groups?.[0].name };
     const { share, warnings, backup } = await run("reissue", [texts, options]);
     if (!(await mayDrop(flow))) return [];
     const id = backup?.id ?? "";

@@ -1,10 +1,11 @@
 // What the owner adds to the sheets. All of it is optional.
 import type { Detailed } from "../../base/facts.generated.js";
+import { LANGUAGES } from "../../language/known.generated.js";
 import type { Holder } from "../../paper/details.js";
 import { type Markup, said, tag } from "../../paper/markup.js";
 import type { Flow } from "../flows/flow.js";
 import { type DetailsForm, type Handing, holderAt } from "../flows/handout.js";
-import { field, folded, text } from "./parts.js";
+import { field, folded, labelled, select, text } from "./parts.js";
 
 function holderFields(flow: Flow<Handing>, share: Detailed, at: number): Markup {
   const holder = holderAt(flow.state.details, at);
@@ -23,6 +24,17 @@ function holderFields(flow: Flow<Handing>, share: Detailed, at: number): Markup 
     field("sheet.contact", `contact-${at}`, holder.contact, (contact) => {
       set({ contact });
     }),
+    labelled(
+      "names.language",
+      select(
+        `language-${at}`,
+        holder.language ?? "",
+        (now) => {
+          set({ language: now || undefined });
+        },
+        [["", said("names.sameLanguage")], ...LANGUAGES.map((one): [string, string] => [one.tag, one.name])],
+      ),
+    ),
   );
 }
 

@@ -1,9 +1,11 @@
 // The whole page, drawn from its state.
+import { LANGUAGES } from "../../language/known.generated.js";
 import { type Markup, said, tag } from "../../paper/markup.js";
 import type { App } from "../flows/app.js";
 import { backUpScreen } from "./back-up.js";
 import { homeScreen } from "./home.js";
-import { button, LINK, text, warnings } from "./parts.js";
+import { icon } from "./icons.js";
+import { button, LINK, text, valueOf, warnings } from "./parts.js";
 import { checkScreen, recoverScreen } from "./recover.js";
 import { reissueScreen } from "./reissue.js";
 import { sealScreen } from "./seal.js";
@@ -29,16 +31,31 @@ function brand(): Markup {
   return tag("a", { href: "#home", class: "brand" }, mark, "secretshare");
 }
 
+function languageSwitch({ frame }: App): Markup {
+  const onchange = (event: Event): void => {
+    frame.set({ language: valueOf(event) });
+  };
+  const options = LANGUAGES.map(({ tag: value, name }) => tag("option", { value, lang: value }, name));
+  const notice = tag("option", { disabled: true, value: "" }, said("language.notice"));
+  const attributes = {
+    id: "language",
+    value: frame.state.language,
+    "aria-label": said("language.label"),
+    onchange,
+  };
+  return tag("div", { class: "language" }, icon("globe"), tag("select", attributes, ...options, notice));
+}
+
 export function page(app: App, version: string): Markup {
   const { device, frame } = app;
-  const { screen, lacks, notices } = frame.state;
+  const { screen, language, lacks, notices } = frame.state;
   const saveProgram = (): void => {
     device.download("secretshare.html", device.program());
   };
   return tag(
     "div",
     {},
-    tag("header", {}, brand()),
+    tag("header", {}, brand(), languageSwitch(app)),
     tag(
       "main",
       {},
@@ -51,6 +68,7 @@ export function page(app: App, version: string): Markup {
       button("page.saveProgram", saveProgram, LINK),
       tag("a", { href: "#seal" }, said("newer.title")),
       text({ fact: "page.about", version }, "quiet"),
+      language !== "en" && text("language.notice", "quiet"),
     ),
     // What the browser prints in place of the screen. See sheet.css.
     tag(
