@@ -14,6 +14,8 @@ const NEEDS = {
   imagemagick: ["mogrify"],
   qpdf: ["qpdf"],
   age: ["age"],
+  "libarchive-tools": ["bsdtar"],
+  unzip: ["unzip"],
   ssss: ["ssss-split"],
   tmux: ["tmux"],
   python3: ["python3"],

@@ -6,6 +6,7 @@ export type { Backup, Share, SplitOptions } from "./backup/split.js";
 export { SecretShareError, type ErrorCode } from "./base/errors.js";
 export type { Progress, Repair, ShareReport, ShareStatus } from "./base/report.js";
 export { seal, splitFileKey, unseal } from "./library/files.js";
+export { fromPaper, pack, type PackedFile, toPaper } from "./library/folders.js";
 export {
   check,
   recover,
@@ -15,4 +16,5 @@ export {
   type Reissued,
 } from "./library/reading.js";
 export type { Checked } from "./library/reports.js";
+export { checkSeedPhrase } from "./library/seed.js";
 export { split, splitSlip39 } from "./library/splitting.js";

@@ -25,6 +25,9 @@ async function* contents(folder: string, files: readonly Listed[]): AsyncGenerat
     let fd: number | undefined;
     try {
       fd = openSync(pathOf(folder, inside), OPEN_FLAGS);
+      const opened = fd;
+      const changed = (): boolean => stampOf(fstatSync(opened, { bigint: true })) !== stamp;
+      if (size === 0 && changed()) throw changedWhileRead(shownPath(folder, inside));
       for (let left = size; left > 0;) {
         const { buffer, bytesRead } = await readInto(
           fd,
@@ -34,8 +37,7 @@ async function* contents(folder: string, files: readonly Listed[]): AsyncGenerat
           null,
         );
         left -= bytesRead;
-        if (bytesRead === 0 || (left === 0 && stampOf(fstatSync(fd, { bigint: true })) !== stamp))
-          throw changedWhileRead(shownPath(folder, inside));
+        if (bytesRead === 0 || (left === 0 && changed())) throw changedWhileRead(shownPath(folder, inside));
         yield buffer.subarray(0, bytesRead);
       }
     } catch (error) {
@@ -56,7 +58,7 @@ async function* zipOf(
   let done = 0;
   const pieces = contents(
     folder,
-    items.filter(({ size }) => size > 0),
+    items.filter(({ isFolder }) => !isFolder),
   );
   // One piece is read, also of the next file, while the one before is sealed.
   const ask = (): ReturnType<typeof pieces.next> => {
@@ -87,6 +89,8 @@ async function* zipOf(
 
   try {
     yield* zipStream(entries(), crc32);
+    // Empty files at the end have given no piece to wait for.
+    await next;
   } finally {
     progress.clear();
     await pieces.return();

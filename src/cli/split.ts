@@ -10,7 +10,7 @@ import { say as words, sayList } from "../language/say.js";
 import type { Details } from "../paper/details.js";
 import { shareCount } from "../scheme/rule.js";
 import type { Group } from "../scheme/share.js";
-import { mayHoldPhrase } from "../seed/words.js";
+import { seedWarnings } from "../seed/index.js";
 import { detailsFrom, type SheetFlags } from "./details.js";
 import { usageError } from "./faults.js";
 import { quoted, readSecret } from "./input.js";
@@ -67,13 +67,7 @@ async function secretFrom(flags: SplitFlags): Promise<string | Uint8Array> {
   if (!secret.trim().includes("\n")) warnOf(edgeWarnings({ secret }));
   if (secret.includes("\0"))
     warn("The secret holds zero bytes, as UTF-16 without a byte-order mark does. They are kept.");
-  if (mayHoldPhrase(secret)) {
-    const { faults } = (await import("../seed/phrase.js")).checkSeed(
-      secret,
-      (await import("../seed/lists.js")).LISTS,
-    );
-    warn(...faults.map((fault) => words([fault, "seed.hint"])));
-  }
+  warn(...(await seedWarnings(secret)).map(words));
   return secret;
 }
 

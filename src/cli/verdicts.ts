@@ -58,8 +58,9 @@ export function describe(gathered: Gathered, onTerminal: boolean): string[] {
   });
   sources.forEach((source, input) => {
     const empty = !shares.some((share) => share.inputs.includes(input));
-    const { parts = [], notes } = source;
-    if (empty && parts.length === 0 && (notes ?? sources.length > 1)) lines.push(noShareIn(source));
+    // A sealed file is in its place beside the shares of its key.
+    const wanted = Boolean(source.parts?.length) || (carries(source) && findings.backup?.kind === "file");
+    if (empty && !wanted && (source.notes ?? sources.length > 1)) lines.push(noShareIn(source));
   });
   return lines;
 }

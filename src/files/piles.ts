@@ -1,6 +1,7 @@
 // Parts as people bring them: in any order, with repeats, and perhaps of several files.
 import type { Fact } from "../base/fact.js";
 import { Fault } from "../base/fault.js";
+import { takeParts } from "./part-text.js";
 import { fromParts, layoutOf, type Part, readPart, shortId } from "./parts.js";
 
 /** The parts of one file. */
@@ -80,7 +81,17 @@ export function pilesFacts({ piles, notes }: Piles): Fact[] {
 
 /** Where no pile is whole. */
 export function pilesFault({ piles, notes }: Piles): Fault {
-  if (piles.length === 0) return new Fault("DAMAGED_SEALED_FILE", notes, "sealed.damaged.hint");
+  if (piles.length === 0)
+    return new Fault("DAMAGED_SEALED_FILE", notes.length > 0 ? notes : "paper.noPart", "sealed.damaged.hint");
   const [state, ...next] = pileFacts(piles[0]);
   return new Fault("DAMAGED_SEALED_FILE", state, next);
+}
+
+/** The one file that the parts in these texts complete. */
+export function fileIn(texts: readonly string[]): Uint8Array {
+  const sorted = sortParts(texts.flatMap((text) => takeParts(text).parts));
+  const files = sorted.piles.flatMap(({ file }) => (file ? [file] : []));
+  if (files.length === 0) throw pilesFault(sorted);
+  if (files.length > 1) throw new Fault("BAD_INPUT", pilesFacts(sorted), "copy.several.hint");
+  return files[0];
 }

@@ -7,7 +7,7 @@ import { FEWEST, LENGTHS, MOST, wordsIn } from "./words.js";
  * The part of the words that must be in one list. Prose falls far short, as the lists lack the commonest words. A wrong
  * length asks for more, since half of the words of a SLIP-39 share are in the English list too.
  */
-const KNOWN = { rightLength: 0.75, wrongLength: 0.9 };
+const KNOWN = { rightLength: 0.8, wrongLength: 0.9 };
 /** Metal plates hold so many letters of each word, which tell it in every list of Latin letters. */
 const SHORT = 4;
 

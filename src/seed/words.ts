@@ -11,7 +11,7 @@ const LONGEST = 8192;
 export function wordsIn(text: string): string[] {
   // Chinese needs no spaces: each character is a word.
   if (/^[\u4e00-\u9fff]+$/.test(text.trim())) return Array.from(text.trim());
-  const unlabelled = text.replace(/^[^\n:：]*[^\d\n:：][:：]/gm, "");
+  const unlabelled = text.replace(/^[^\p{L}\d\n:：]*\p{L}[^\n:：]*[:：]/gmu, "");
   const found = [...unlabelled.matchAll(/(?:(\d+)[^\p{L}\d]{0,8})?(\p{L}[\p{L}\p{M}\d]*)/gu)];
   const numbered = found.map((_, i) => found.find(([, number]) => Number(number) === i + 1)?.[2]);
   return numbered.every((word) => word !== undefined) ? numbered : found.map(([, , word]) => word);
