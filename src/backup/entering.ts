@@ -3,13 +3,20 @@ import { wordNumber, WORDS } from "../base/wordlist.js";
 import { WORD_COUNT } from "../spelling/words.js";
 import { mendedCopies } from "./copies.js";
 import { examine, type ReadOptions } from "./examine.js";
+import { isGenuine } from "./verdicts.js";
 
 /** The shortest code, less a few dropped characters. */
 const WHOLE_LINE = 116;
 
-/** Whether more lines of the same share may follow. */
-export async function mayGoOn(text: string, options: ReadOptions): Promise<boolean> {
+/** Whether more lines of the same share may follow, beside the shares that are held. */
+export async function mayGoOn(text: string, options: ReadOptions, held: readonly string[] = []): Promise<boolean> {
   const examined = await examine([text], options);
+  // A copy without its start is known only beside another.
+  if (examined.findings.shares.length === 0 && held.length > 0) {
+    const { shares } = (await examine([...held, text], options)).findings;
+    const found = shares.find(({ inputs }) => inputs.includes(held.length));
+    if (found?.spelling === "code") return found.status === "unreadable";
+  }
   const last = examined.findings.shares.at(-1);
   // A share can be mended before its end is typed, which would leave that for the next prompt.
   if (last && last.status !== "unreadable") {
@@ -36,11 +43,17 @@ export function completions(text: string): { typed: string; words: string[] } {
   return { typed, words: WORDS.filter((word) => word.startsWith(typed.toLowerCase())) };
 }
 
-/** Whether, beside the shares that are held, what is typed so far already gives a further share to rely on. */
+/**
+ * Whether, beside the shares that are held, what is typed so far already gives a further share to rely on: the tag
+ * confirms it, or its checksum holds. The start of a code has no check of its own, so it is enough only as the last
+ * share that is needed.
+ */
 export async function enoughTyped(held: string[], typing: string): Promise<boolean> {
   if (held.length === 0) return false;
   const { shares } = (await examine([...held, typing], { format: "secretshare" })).findings;
   return shares.some(
-    ({ inputs, status }) => inputs[0] === held.length && (status === "used" || status === "spare"),
+    ({ inputs, status, spelling, backup }) =>
+      inputs[0] === held.length &&
+      (isGenuine(status) || (status === "unchecked" && spelling === "code" && backup !== undefined)),
   );
 }

@@ -6,13 +6,15 @@ import { LIMITS, MIB } from "../base/limits.js";
 import { tidy } from "../base/tidy.js";
 import { unwrap } from "../base/unwrap.js";
 import type { ForeignFindings, ForeignOptions } from "../foreign/index.js";
-import { combine, type Outcome } from "../scheme/combine.js";
+import type { Outcome } from "../scheme/combine.js";
 import { backupId, sameEnvelope } from "../scheme/share.js";
-import { findShares, type Located } from "../spelling/find.js";
+import { findShares } from "../spelling/find.js";
+import type { Located } from "../spelling/sighting.js";
 import { type Format, formatName, FORMATS } from "./formats.js";
 import { openSolved } from "./open.js";
 import { OTHERS_NAMED, problemOf } from "./problems.js";
-import { entriesOf, type Entry, progressOf, verdictOf } from "./verdicts.js";
+import { entriesOf, type Entry, isGenuine, progressOf, verdictOf } from "./verdicts.js";
+import { weigh } from "./weigh.js";
 
 export interface ReadOptions {
   /** Another tool's format. Only shares that bear no mark of their tool need it. */
@@ -102,11 +104,11 @@ function rivalWarnings(
   entries: readonly Entry[],
   foreign: boolean,
 ): Fact[] {
-  const strange = entries.some(({ status, held, sightings }) =>
-    status === "false"
-      ? !held?.envelope || !sameEnvelope(held.envelope, envelope)
-      : sightings[0].content === "later",
-  );
+  const strange = entries.some(({ status, held, sightings: [{ content, damage }] }) => {
+    if (status === "unreadable") return content === "later" || damage?.stranger;
+    // Words name no backup, so those that the tag has not confirmed may be of any.
+    return held?.envelope ? !sameEnvelope(held.envelope, envelope) : !isGenuine(status);
+  });
   if (others.length === 0)
     return strange || foreign ? [{ fact: "result.besideStrangers", id: backupId(envelope) }] : [];
   const named = others.slice(0, OTHERS_NAMED).map((other) => backupId(other.envelope));
@@ -115,10 +117,10 @@ function rivalWarnings(
 
 async function examineOurs(
   texts: readonly string[],
-  sightings: readonly Located[],
+  found: readonly Located[],
   thorough: boolean,
 ): Promise<Examined> {
-  const outcome = combine(sightings.map(({ content }) => content).filter((held) => typeof held !== "string"));
+  const { sightings, outcome } = weigh(found);
   const entries = entriesOf(sightings, outcome.verdicts);
   const shares = entries.map((entry) => verdictOf(entry, outcome));
   const warnings: Fact[] = thorough ? [] : ["result.cutShort"];

@@ -1,11 +1,11 @@
 // From what was seen and how it was judged to one verdict a share.
 import type { Fact } from "../base/fact.js";
-import type { Value } from "../base/facts.generated.js";
 import type { Progress, ShareStatus } from "../base/report.js";
 import { nameOf, type Verdict } from "../base/verdict.js";
 import type { Held, Outcome, Standing } from "../scheme/combine.js";
 import { backupId, type Envelope, sameEnvelope, samePoint } from "../scheme/share.js";
-import type { Located } from "../spelling/find.js";
+import type { Located } from "../spelling/sighting.js";
+import { damageFacts, repairFacts } from "./mending.js";
 
 export function progressOf({ envelope, have, members }: Standing): Progress {
   const { threshold, kind, passphrase, groups } = envelope.header;
@@ -32,13 +32,17 @@ export interface Entry {
   held?: Held;
 }
 
+/** Whether the tag has confirmed it. */
+export function isGenuine(status: ShareStatus): boolean {
+  return status === "used" || status === "spare";
+}
+
 function sameShare(entry: Entry, held: Held, status: ShareStatus): boolean {
   if (!entry.held || !samePoint(entry.held.point, held.point)) return false;
   const [a, b] = [entry.held.envelope, held.envelope];
   if (a && b) return sameEnvelope(a, b);
   // True words stand on their own beside a code that has their point in a false envelope.
-  const good = (verdict: ShareStatus): boolean => verdict === "used" || verdict === "spare";
-  return good(status) === good(entry.status);
+  return isGenuine(status) === isGenuine(entry.status);
 }
 
 /** `verdicts` has one for each sighting that could be read. */
@@ -62,32 +66,23 @@ export function entriesOf(sightings: readonly Located[], verdicts: readonly Shar
   return entries;
 }
 
-/** The copy to tell of: a mended one, so that its holder hears of it, or else a code. */
-export function shownCopy({ sightings }: Entry): Located {
+/** The copy to tell of: a mended one, so that its holder hears of it, or else a code. A whole code goes before a part. */
+function shownCopy({ sightings }: Entry): Located {
+  const whole = sightings.filter(({ completed }) => !completed);
+  const copies = whole.some(({ spelling }) => spelling === "code") ? whole : sightings;
   return (
-    sightings.find((one) => one.repairs.length > 0) ??
-    sightings.find((one) => one.spelling === "code") ??
-    sightings[0]
+    copies.find(({ completed }) => completed) ??
+    copies.find(({ repairs }) => repairs.length > 0) ??
+    copies.find(({ spelling }) => spelling === "code") ??
+    copies[0]
   );
-}
-
-/** A sentence names this many mended places of a kind, and counts the rest. */
-const PLACES_NAMED = 24;
-
-function repairFacts({ repaired, spelling }: Verdict): Fact[] {
-  return (["wrong", "unreadable", "missing", "extra"] as const).flatMap((kind): Fact[] => {
-    const all = repaired.filter((repair) => repair.kind === kind).map((repair) => repair.position);
-    if (all.length === 0) return [];
-    const places: Value[] = all.slice(0, PLACES_NAMED);
-    if (all.length > PLACES_NAMED) places.push({ fact: "list.more", count: all.length - PLACES_NAMED });
-    return [{ fact: `mended.${spelling}`, kind, count: all.length, places }];
-  });
 }
 
 function statusFact(verdict: Verdict, main: Envelope | undefined): Fact {
   const { status, spelling, backup: id } = verdict;
   const share = nameOf(verdict);
   if (status === "unreadable") return `verdict.unreadable.${spelling}`;
+  if (status === "false" && verdict.completed && id === undefined) return { fact: "verdict.falsePart", share };
   if (status === "foreign")
     return { fact: "verdict.foreign", share, id: id ?? "", main: main ? backupId(main) : "" };
   if (status === "unchecked" && id !== undefined) return { fact: "verdict.uncheckedOf", share, spelling, id };
@@ -96,7 +91,8 @@ function statusFact(verdict: Verdict, main: Envelope | undefined): Fact {
 
 export function verdictOf(entry: Entry, outcome: Outcome): Verdict {
   const { status, held, sightings } = entry;
-  const { spelling, repairs, content } = shownCopy(entry);
+  const copy = shownCopy(entry);
+  const { spelling, repairs, content, completed, damage } = copy;
   const main = outcome.backups.at(0)?.envelope;
   const inputs = [...new Set(sightings.map((one) => one.input))];
   const verdict: Verdict = {
@@ -112,10 +108,15 @@ export function verdictOf(entry: Entry, outcome: Outcome): Verdict {
     const group = envelope?.header.groups?.at(held.point.group)?.name;
     verdict.index = held.point.x;
     if (group !== undefined) verdict.group = group;
-    if (envelope && (held.envelope || status === "used" || status === "spare"))
+    if (envelope && (held.envelope || isGenuine(status)))
       verdict.backup = backupId(envelope);
   }
+  if (completed) verdict.completed = true;
   verdict.says.push(content === "later" ? "verdict.later" : statusFact(verdict, main));
-  if (repairs.length > 0) verdict.says.push(...repairFacts(verdict));
+  if (status === "unreadable" && damage) verdict.says.push(...damageFacts(damage));
+  else if (completed && !held?.envelope && !isGenuine(status))
+    verdict.says.push(status === "unchecked" ? "verdict.partUnchecked" : "verdict.part.hint");
+  else if (completed) verdict.says.push("mended.completed", ...repairFacts(copy));
+  else verdict.says.push(...repairFacts(copy));
   return verdict;
 }

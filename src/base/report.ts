@@ -35,6 +35,8 @@ export interface ShareReport {
   group?: string;
   /** Empty unless it was mended. */
   repaired: Repair[];
+  /** This copy is not enough by itself: what it lacks was taken from another share. */
+  completed?: boolean;
   /** The verdict in plain sentences. The wording may change. */
   message: string;
 }

@@ -1,16 +1,29 @@
 // Shares at the prompt: one at a time, each judged as it is entered.
 import { examine, type Examined, type ReadOptions } from "../backup/examine.js";
-import { mayGoOn } from "../backup/entering.js";
+import { enoughTyped, mayGoOn } from "../backup/entering.js";
 import { groupFacts, progressFact } from "../backup/rules.js";
 import { say as words } from "../language/say.js";
 import { usageError } from "./faults.js";
 import { Lines, openTerminal } from "./terminal.js";
 import { verdictLines } from "./verdicts.js";
 
-async function askEntry(lines: Lines, prompt: string, options: ReadOptions): Promise<string> {
-  let entry = await lines.ask(prompt);
-  while (lines.midLine || (entry.trim() !== "" && (await mayGoOn(entry, options)))) {
-    const more = await lines.ask("  (go on, or Enter to end) ");
+/** `ends` tells whether a share would end the list. One that does is taken as soon as enough of it is typed. */
+async function askEntry(
+  lines: Lines,
+  held: string[],
+  options: ReadOptions,
+  ends: (examined: Examined) => boolean,
+): Promise<string> {
+  let entry = await lines.ask(held.length === 0 ? "First share: " : "Next share: ");
+  while (lines.midLine || (entry.trim() !== "" && (await mayGoOn(entry, options, held)))) {
+    const enough = !lines.midLine && (await enoughTyped(held, entry));
+    if (enough && ends(await examine([...held, entry], options))) {
+      lines.tell("  That is enough of this share: you need not type the rest.");
+      break;
+    }
+    const more = await lines.ask(
+      enough ? "  (that is enough; go on to check the rest, or Enter to end) " : "  (go on, or Enter to end) ",
+    );
     if (more.trim() === "") break;
     entry += `\n${more}`;
   }
@@ -44,7 +57,7 @@ export async function askShares(
   try {
     lines.tell("Type or paste one share at a time: its code, or its words. An empty line ends the list.");
     for (;;) {
-      const entry = await askEntry(lines, entries.length === 0 ? "First share: " : "Next share: ", options);
+      const entry = await askEntry(lines, entries, options, enough);
       if (entry === "") return examined;
       entries.push(entry);
       examined = await examine(entries, options);

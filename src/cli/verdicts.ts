@@ -4,6 +4,7 @@ import type { Examined } from "../backup/examine.js";
 import { formatName } from "../backup/formats.js";
 import type { Contents } from "../intake/kind.js";
 import { say as words } from "../language/say.js";
+import { codeGroups } from "../spelling/code.js";
 import { unbroken } from "./wrap.js";
 
 export interface Source extends Contents {
@@ -24,18 +25,33 @@ export interface Gathered extends Examined {
 /** Past this many, the copy is better replaced than corrected. */
 const FIXES_SHOWN = 24;
 
+const REISSUE = "With enough shares, reissue makes its sheet again.";
+/** As on a sheet. */
+const GROUPS_IN_LINE = 10;
+/** A longer code would scroll the verdicts off the screen. */
+const LINES_SHOWN = 50;
+
+function fullCode(copy: readonly string[]): string[] {
+  const groups = codeGroups(copy.join(""));
+  const lines: string[] = [];
+  for (let at = 0; at < groups.length; at += GROUPS_IN_LINE)
+    lines.push(`    ${groups.slice(at, at + GROUPS_IN_LINE).join(" ")}`);
+  return lines.length > LINES_SHOWN ? [`  ${REISSUE}`] : ["  The full code is:", ...lines];
+}
+
 /** One list of lines for each share. The right characters are shown only on a terminal. */
 export function verdictLines(examined: Examined, onTerminal: boolean): string[][] {
-  const copies = onTerminal ? mendedCopies(examined) : [];
-  return examined.findings.shares.map(({ says, repaired }, i) => {
+  const { shares } = examined.findings;
+  const copies = onTerminal || shares.some(({ completed }) => completed) ? mendedCopies(examined) : [];
+  return shares.map(({ says, repaired, completed, spelling }, i) => {
     const copy = copies.at(i);
-    const fixes = repaired
-      .filter(({ kind }) => kind !== "extra")
-      .slice(0, FIXES_SHOWN)
-      .map(({ position }) => unbroken(`no. ${position} is ${copy?.[position - 1] ?? ""}`));
-    return copy && fixes.length > 0
-      ? [words(says), `  To correct the copy:  ${fixes.join("   ")}`]
-      : [words(says)];
+    if (!copy) return [words(says)];
+    if (!onTerminal)
+      return completed ? [words(says), `  On a terminal, check shows the full code. ${REISSUE}`] : [words(says)];
+    const fixes = repaired.filter(({ kind }) => kind !== "extra");
+    if (spelling === "code" && (completed || fixes.length > FIXES_SHOWN)) return [words(says), ...fullCode(copy)];
+    const list = fixes.map(({ position }) => unbroken(`no. ${position} is ${copy[position - 1]}`)).join("   ");
+    return fixes.length > 0 ? [words(says), `  To correct the copy:  ${list}`] : [words(says)];
   });
 }
 

@@ -26,6 +26,12 @@ export function headerToBytes({ kind, passphrase, threshold, shares, groups }: H
   return new Uint8Array(bytes);
 }
 
+/** The shortest lengths that a header with this first byte can have: one, or with groups, `most`. */
+export function headerLengths(first: number, most: number): number[] {
+  if (first < 0 || !(first & GROUPS_BIT)) return [FIXED_HEADER];
+  return Array.from({ length: most }, (_, i) => FIXED_HEADER + (i + 1) * STEP);
+}
+
 /** `room` bytes are left free at the end. */
 export function shareToBytes({ envelope, point }: Share, room = 0): Uint8Array {
   const { header, headerBytes, tag, ciphertext } = envelope;

@@ -38,3 +38,17 @@ export function isLower(symbol: number): boolean {
 }
 
 export const PREFIX_SYMBOLS: readonly number[] = Array.from(PREFIX, (char) => symbolAt(char, 0));
+
+/** What a character may be if its case is wrong. `l` is read as 1, so `L` and 1 are such a pair, as `i` and 1 are. */
+export function otherCase(char: string): number {
+  const small = char.toLowerCase();
+  return symbolAt(char === small ? char.toUpperCase() : small, 0);
+}
+
+/** The text with all that a change of case can confuse made alike. It keeps its length. */
+export function folded(text: string): string {
+  return text
+    .replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase())
+    .replace(/[il|]/g, "1")
+    .replaceAll("o", "0");
+}

@@ -6,9 +6,13 @@ import { shareToBytes, SHORTEST } from "../scheme/layout.js";
 import { type Share, STEP } from "../scheme/share.js";
 import { ALPHABET, PREFIX, symbolAt } from "./alphabet.js";
 
-const CHECKS = 10;
-const BLOCK = 63;
-const CHECKSUM_BYTES = 4;
+/** The check symbols of a block, and the most symbols that one has in all. */
+export const CHECKS = 10;
+export const BLOCK = 63;
+export const CHECKSUM_BYTES = 4;
+export const SYMBOL_BITS = 6;
+/** Codes are printed in groups of this many characters. The prefix is the first. */
+export const GROUP = 4;
 const CHAR_CODES = Array.from(ALPHABET, (char) => char.charCodeAt(0));
 const RS = new ReedSolomon(0b1000011, CHECKS);
 
@@ -20,7 +24,7 @@ export interface Shape {
   length: number;
 }
 
-function shapeOf(bytes: number): Shape {
+export function shapeOf(bytes: number): Shape {
   const data = Math.ceil((bytes * 8) / 6);
   const blocks = Math.ceil(data / (BLOCK - CHECKS));
   return { bytes, data, blocks, length: data + CHECKS * blocks };
@@ -44,6 +48,13 @@ export function shapesWithin(symbols: number): Shape[] {
     shapes.push(shape);
   }
   return shapes;
+}
+
+/** The length of the shortest code that has this many characters, give or take a group. */
+export function lengthFor(characters: number): number {
+  let bytes = SHORTEST + CHECKSUM_BYTES;
+  while (PREFIX.length + shapeOf(bytes).length + GROUP < characters) bytes += STEP;
+  return PREFIX.length + shapeOf(bytes).length;
 }
 
 /** The code for a share's bytes, which have four free at their end. */
@@ -74,16 +85,17 @@ export function shareToCode(share: Share): string {
   return bytesToCode(shareToBytes(share, CHECKSUM_BYTES));
 }
 
+export function byteAt(body: ArrayLike<number>, i: number): number {
+  const at = ((i * 4) / 3) | 0;
+  return (((body[at] << 6) | body[at + 1]) >> (4 - (i % 3) * 2)) & 255;
+}
+
 /** The bytes in a body, less their checksum, if that is right. */
-function bodyToBytes(body: ArrayLike<number>, shape: Shape): Uint8Array | undefined {
-  const byteAt = (i: number): number => {
-    const at = ((i * 4) / 3) | 0;
-    return (((body[at] << 6) | body[at + 1]) >> (4 - (i % 3) * 2)) & 255;
-  };
+export function bodyToBytes(body: ArrayLike<number>, shape: Shape): Uint8Array | undefined {
   const bytes = new Uint8Array(shape.bytes - CHECKSUM_BYTES);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = byteAt(i);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = byteAt(body, i);
   const digest = sha256(bytes);
-  for (let i = 0; i < CHECKSUM_BYTES; i++) if (digest[i] !== byteAt(bytes.length + i)) return undefined;
+  for (let i = 0; i < CHECKSUM_BYTES; i++) if (digest[i] !== byteAt(body, bytes.length + i)) return undefined;
   const spareBits = shape.data * 6 - shape.bytes * 8;
   return body[shape.data - 1] % (1 << spareBits) === 0 ? bytes : undefined;
 }
@@ -110,6 +122,15 @@ function intactBytes(body: Uint8Array, count: number): Uint8Array | undefined {
     for (let i = 0; i < CHECKS; i++) if (body[at + i * blocks] !== checks[i]) return undefined;
   }
   return bodyToBytes(body, shape);
+}
+
+/** By how much a block's check symbols are off, as bits. It is linear in the block, and zero for a sound one. */
+export function residue(block: readonly number[]): bigint {
+  const data = block.length - CHECKS;
+  return RS.encode(block, 0, data).reduce(
+    (bits, check, i) => (bits << BigInt(SYMBOL_BITS)) | BigInt(check ^ block[data + i]),
+    0n,
+  );
 }
 
 /** How much fruitless searching a reading may do, in Reed-Solomon blocks or their like. */

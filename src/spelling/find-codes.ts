@@ -14,10 +14,16 @@ import {
 } from "./alphabet.js";
 import { LONGEST_CODE, type Meter, readIntact } from "./code.js";
 import { type Effort, mend } from "./mend.js";
+import { reread, rereadCloser } from "./reread.js";
+import { type Scrap, scrapAt } from "./scrap.js";
 import { refuseTooMany, type Sighting } from "./sighting.js";
 import { gather, type Window } from "./window.js";
 
-const EXACT = /S\s{0,8}S\s{0,8}[1Il|]\s{0,8}:|\b[Ss]s1:/g;
+const EXACT = /S\s{0,8}S\s{0,8}[1Il|]\s{0,8}:|\b[Ss][Ss]1:|ss1:(?=[4-7])/g;
+/** The first group after the prefix begins with the version. */
+const HEADER = /^[\s,;"-]{0,8}[4-7][\w+=@#%&?]{3}/;
+/** A prefix with a slip in it, and then the header in a group of its own. */
+const GROUPS = /^(?=\S{0,2}[S$])\S{2,5}\s{1,4}\S?[4-7]\S{2,4}\s/;
 const NEAR = /(?=[Ss][Ss][1Il|]|SS\S?:|S\S[1Il|]:|[^]S[1Il|]:)/g;
 const LATER = /^SS[2-9]:/;
 const LINE_START = /^[ \t]{0,64}(?=\S)/gm;
@@ -40,7 +46,9 @@ export function findCodes(text: string, meter: Meter): Sighting[] {
     if (intact) return { code: intact, limit, from: intact.end, shadow: 0 };
     const window = gather(text, start, limit, LONGEST_CODE * 2, false);
     const meant = meantAsCode(text, window);
-    const code = read(text, window, meter, meant ? "utmost" : "search");
+    const code = meant
+      ? readMeant(text, window, scrapAt(text, start, limit), meter)
+      : read(text, window, meter, "search");
     if (code) return { code, limit, from: code.end, shadow: 0 };
     const broken = meant ? failed(window, "unreadable") : undefined;
     return { code: broken, limit, from: start + 1, shadow: endOf(window) };
@@ -70,6 +78,16 @@ function read(text: string, window: Window, meter: Meter, effort: Effort): Sight
   return { spelling: "code", start: window.offsets[0], end, content: shareFromBytes(bytes), repairs };
 }
 
+/** Every means for a code on its own, the cheap ones first. */
+function readMeant(text: string, window: Window, scrap: Scrap, meter: Meter): Sighting | undefined {
+  return (
+    read(text, window, meter, "glance") ??
+    reread(scrap, meter) ??
+    read(text, window, meter, "slips") ??
+    rereadCloser(scrap, meter)
+  );
+}
+
 function endOf({ offsets, codeLike }: Window): number {
   return offsets[codeLike - 1] + 1;
 }
@@ -83,6 +101,7 @@ function meantAsCode(text: string, window: Window): boolean {
   const { symbols, offsets } = window;
   const [start, colon] = [offsets[0], offsets[PREFIX.length - 1]];
   const standsOut = colon - start < PREFIX.length && (start === 0 || symbolAt(text, start - 1) < 0);
+  if (colon - start < PREFIX.length && HEADER.test(text.slice(colon + 1, colon + 16))) return true;
   if (!standsOut) return window.codeLike >= FEWEST && looksOurs(window);
   const next = symbolAt(text, colon + 1);
   if (next !== SPACE) return next >= UNREADABLE || (window.codeLike >= FEWEST && looksOurs(window));
@@ -154,7 +173,8 @@ function inGap(text: string, from: number, to: number, shadow: number, meter: Me
 
     const code =
       read(text, window, meter, glance ? "glance" : "search") ??
-      (line ? readBare(text, window, meter) : undefined);
+      (line ? readBare(text, window, meter) : undefined) ??
+      (GROUPS.test(text.slice(at, at + 32)) || (!glance && looksOurs(window)) ? reread(scrapAt(text, at, to), meter) : undefined);
     if (code) {
       // What looked like a broken code may have been the lines before this one.
       const before = found.at(-1);

@@ -2,33 +2,35 @@ import type { Share } from "../scheme/share.js";
 import { ALLOWANCE, type Meter } from "./code.js";
 import { findCodes } from "./find-codes.js";
 import { findWords } from "./find-words.js";
-import { refuseTooMany, type Sighting } from "./sighting.js";
+import { type Located, refuseTooMany, type Sighting } from "./sighting.js";
+import { readTogether } from "./together.js";
 
 /** What each text gets however much those before it have used. */
 const FLOOR = 1000;
 
-export interface Located extends Sighting {
-  /** Which text, from 0, and which line of it, from 1. */
-  input: number;
-  line: number;
-}
-
 /** Every share in these tidied texts, in order. `thorough` is false where the search had to cut corners. */
 export function findShares(texts: readonly string[]): { sightings: Located[]; thorough: boolean } {
   const meters = [{ left: ALLOWANCE }, { left: ALLOWANCE }];
-  const sightings: Located[] = [];
-  let thorough = true;
-  texts.forEach((text, input) => {
+  let [thorough, count] = [true, 0];
+  const alone = texts.map((text) => {
     for (const meter of meters) meter.left = Math.max(meter.left, FLOOR);
+    const found = inText(text, meters[0], meters[1]);
+    refuseTooMany((count += found.length));
+    thorough &&= meters.every((meter) => meter.left >= 0);
+    return found;
+  });
+
+  const together = readTogether(texts, alone);
+  const sightings: Located[] = [];
+  texts.forEach((text, input) => {
     let line = 1;
     let lineEnd = text.indexOf("\n");
-    for (const { spelling, start, end, content, repairs } of inText(text, meters[0], meters[1])) {
-      for (; lineEnd >= 0 && lineEnd < start; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
-      refuseTooMany(sightings.push({ spelling, start, end, content, repairs, input, line }));
+    for (const sighting of together.sightings[input]) {
+      for (; lineEnd >= 0 && lineEnd < sighting.start; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
+      refuseTooMany(sightings.push(Object.assign(sighting, { input, line })));
     }
-    thorough &&= meters.every((meter) => meter.left >= 0);
   });
-  return { sightings, thorough };
+  return { sightings, thorough: together.thorough && thorough };
 }
 
 function inText(text: string, forCodes: Meter, forWords: Meter): Sighting[] {

@@ -68,7 +68,7 @@ const oneSlip = slipped(ONE, 1, 48, 0);
 /** A stain or a run of zeros that was miscounted, or a group left out. It leaves half the meter to the rest. */
 const longSlip = slipped(SEVERAL, 2, 3, ALLOWANCE / 2);
 
-const EFFORTS = { glance: [inStep], search: [inStep, oneSlip], utmost: [inStep, oneSlip, longSlip] };
+const EFFORTS = { glance: [inStep], search: [inStep, oneSlip], slips: [oneSlip, longSlip] };
 export type Effort = keyof typeof EFFORTS;
 
 /** The code that starts this window of the text, by the reading that needs the fewest repairs. */

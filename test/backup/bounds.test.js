@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { check, recover, split } from "../../src/index.js";
 import { costFault } from "../../src/scheme/passphrase.js";
 import { shareCount } from "../../src/scheme/rule.js";
@@ -52,13 +52,8 @@ describe("limits", () => {
   });
 
   it("take a passphrase's cost from 2^1 to 2^18", () => {
-    const faults = [0, 1, 18, 19].map((cost) => costFault(Uint8Array.of(cost))?.message);
-    expect(faults).toEqual([
-      expect.stringContaining("2^0"),
-      undefined,
-      undefined,
-      expect.stringContaining("2^19"),
-    ]);
+    const faults = [0, 1, 18, 19].map((cost) => costFault(Uint8Array.of(cost))?.why.cost);
+    expect(faults).toEqual([0, undefined, undefined, 19]);
   });
 
   it.each([
@@ -76,8 +71,14 @@ describe("limits", () => {
   });
 });
 
-it("work on a passphrase reports its progress", async () => {
-  const steps = [];
-  await split("x", { passphrase: "p", onProgress: (done) => steps.push(done) });
-  expect([steps.length > 10, Math.max(...steps)]).toEqual([true, 1]);
+it("work on a passphrase reports its progress, in steps where scrypt is not Node's", async () => {
+  const progress = async () => {
+    const steps = [];
+    await split("x", { passphrase: "p", onProgress: (done) => steps.push(done) });
+    return steps;
+  };
+  expect(await progress()).toEqual([0, 0, 0.5, 1]);
+  const builtin = vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
+  const steps = await progress().finally(() => builtin.mockRestore());
+  expect([steps.length > 10, steps.at(-1)]).toEqual([true, 1]);
 });

@@ -144,7 +144,7 @@ describe("refusals", () => {
   it("hold no part of a share or a secret, and neither does check", async () => {
     const { codes, words } = await make(seeded(3), "correct horse", { threshold: 3, shares: 4 });
     const error = await refusal(
-      recover([replaceAt(codes[0], 30, "??", 2), codes[1].slice(0, 70), words[2].join(" ")]),
+      recover([replaceAt(codes[0], 30, "??", 2), codes[1].slice(0, 24), words[2].join(" ")]),
     );
     const told = JSON.stringify([error.message, error.stack, { ...error }, await check(codes)]);
     for (const secret of [

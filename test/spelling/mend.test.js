@@ -150,17 +150,12 @@ describe("repair", async () => {
     }
   });
 
-  it("calls a code unreadable past that", async () => {
-    for (let trial = 0; trial < 40; trial++) {
+  it("calls a code unreadable past that, unless another completes it", async () => {
+    for (let trial = 0; trial < 20; trial++) {
       const ruined = mistype(random, code, random.places(30, 2, code.length));
-      expect(statuses(await check([ruined, codes[1]])), ruined).toEqual(["unreadable", "unchecked"]);
+      expect(statuses(await check(ruined)), ruined).toEqual(["unreadable"]);
     }
-    for (const ruined of [
-      code.slice(0, 60),
-      code.toLowerCase(),
-      code.toUpperCase(),
-      blot(code, range(30, 30)),
-    ]) {
+    for (const ruined of [code.slice(0, 24), blot(code, [...range(10, 15), ...range(100, 15)])]) {
       expect(statuses(await recover([ruined, codes[1], codes[2]])), ruined).toEqual([
         "unreadable",
         "used",

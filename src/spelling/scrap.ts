@@ -1,0 +1,80 @@
+// A damaged code as it was typed: its characters, and the breaks between them.
+import { isLower, isUpper, PREFIX, SEPARATOR, SPACE, STRAY, symbolAt } from "./alphabet.js";
+import { GROUP, LONGEST_CODE } from "./code.js";
+
+/** What stands before a character. `CELL` is a space, or what parts a spreadsheet's cells. */
+export const [JOINED, MARK, CELL, LINE] = [0, 1, 2, 3];
+
+export interface Scrap {
+  /** Without spaces and separators. Prose may follow the code. */
+  chars: string;
+  /** Where each stands in the text. */
+  offsets: number[];
+  /** One for each character, and `LINE` for the end. */
+  breaks: number[];
+}
+
+/** So many letters in a row are prose. A code has them at one place in ten billion, whatever its case. */
+const PROSE = 80;
+
+export function scrapAt(text: string, from: number, to: number): Scrap {
+  const [offsets, breaks]: number[][] = [[], []];
+  let chars = "";
+  let before = LINE;
+  let letters = 0;
+  for (let at = from; at < to && letters < PROSE && offsets.length < LONGEST_CODE + PROSE; at++) {
+    const [char, symbol] = [text[at], symbolAt(text, at)];
+    if (symbol === SPACE || symbol === SEPARATOR) {
+      before = Math.max(before, char === "\n" ? LINE : symbol === SPACE || ",;".includes(char) ? CELL : MARK);
+      continue;
+    }
+    chars += char;
+    offsets.push(at);
+    breaks.push(before);
+    before = JOINED;
+    const letter = isLower(symbol) || isUpper(symbol) || symbol === STRAY || "OoIl".includes(char);
+    letters = letter ? letters + 1 : 0;
+  }
+  breaks.push(LINE);
+  return { chars, offsets, breaks };
+}
+
+/** The first place after `at` with a break of this strength, or the end. */
+export function nextBreak({ chars, breaks }: Scrap, at: number, strength: number): number {
+  do at++;
+  while (at < chars.length && breaks[at] < strength);
+  return Math.min(at, chars.length);
+}
+
+/** The characters from `from` up to `to`, cut at each break of this strength. */
+export function tokensOf(scrap: Scrap, strength: number, from = 0, to = scrap.chars.length): string[] {
+  const tokens: string[] = [];
+  for (let at = from; at < to;) tokens.push(scrap.chars.slice(at, (at = nextBreak(scrap, at, strength))));
+  return tokens;
+}
+
+/** Longer than the words of prose. */
+const LONG_TOKEN = 16;
+
+/** Where the code seems to end, by its look alone: with the last line that is mostly groups, or long runs. */
+export function apparentEnd(scrap: Scrap): number {
+  let end = nextBreak(scrap, 0, LINE);
+  for (let from = end, odd = 0; from < scrap.chars.length && odd < LONG_TOKEN;) {
+    const to = nextBreak(scrap, from, LINE);
+    const tokens = tokensOf(scrap, MARK, from, to);
+    const regular = tokens.filter(({ length }) => Math.abs(length - GROUP) <= 1 || length >= LONG_TOKEN);
+    const prose = tokens.filter((token) => /^(?:\d+|[A-Z]?[a-z]+)$/.test(token));
+    if (regular.length > tokens.length / 2 && prose.length < tokens.length * 0.75) [end, odd] = [to, 0];
+    else odd += to - from;
+    from = to;
+  }
+  return end;
+}
+
+/** The places at which the code may end, the likeliest first. */
+export function likelyEnds(scrap: Scrap): number[] {
+  const apparent = apparentEnd(scrap);
+  const inOnePiece = nextBreak(scrap, PREFIX.length, MARK);
+  const ends = [apparent, nextBreak(scrap, apparent, LINE), ...(inOnePiece > LONG_TOKEN ? [inOnePiece] : [])];
+  return [...new Set(ends)];
+}
