@@ -13,6 +13,7 @@ const NEEDS = {
   "zbar-tools": ["zbarimg"],
   imagemagick: ["mogrify"],
   qpdf: ["qpdf"],
+  "tesseract-ocr": ["tesseract"],
   age: ["age"],
   "libarchive-tools": ["bsdtar"],
   unzip: ["unzip"],

@@ -9,7 +9,11 @@ import { isGenuine } from "./verdicts.js";
 const WHOLE_LINE = 116;
 
 /** Whether more lines of the same share may follow, beside the shares that are held. */
-export async function mayGoOn(text: string, options: ReadOptions, held: readonly string[] = []): Promise<boolean> {
+export async function mayGoOn(
+  text: string,
+  options: ReadOptions,
+  held: readonly string[] = [],
+): Promise<boolean> {
   const examined = await examine([text], options);
   // A copy without its start is known only beside another.
   if (examined.findings.shares.length === 0 && held.length > 0) {

@@ -16,7 +16,9 @@ function placesOf(numbers: readonly number[]): Value[] {
     let run = 1;
     while (numbers[at + run] === numbers[at] + run) run++;
     if (run < SHORTEST_RUN) run = 1;
-    places.push(run === 1 ? numbers[at] : { fact: "list.range", from: numbers[at], to: numbers[at + run - 1] });
+    places.push(
+      run === 1 ? numbers[at] : { fact: "list.range", from: numbers[at], to: numbers[at + run - 1] },
+    );
     at += run;
   }
   return at < numbers.length ? [...places, { fact: "list.more", count: numbers.length - at }] : places;
@@ -29,7 +31,9 @@ export function repairFacts({ repairs, recased, spelling }: Sighting): Fact[] {
     const all = repairs
       .filter((repair) => repair.kind === kind && !(kind === "wrong" && onlyCase.has(repair.position)))
       .map(({ position }) => position);
-    return all.length === 0 ? [] : [{ fact: `mended.${spelling}`, kind, count: all.length, places: placesOf(all) }];
+    return all.length === 0
+      ? []
+      : [{ fact: `mended.${spelling}`, kind, count: all.length, places: placesOf(all) }];
   });
   return onlyCase.size > 0 ? ["mended.case", ...facts] : facts;
 }
@@ -39,7 +43,8 @@ export function damageFacts({ have, length, startLost, groups, stranger, enough 
   const facts: Fact[] = [];
   if (startLost) facts.push("damage.startLost");
   if (have < length) facts.push({ fact: "damage.short", have, length });
-  if (groups.length > 0) facts.push({ fact: "damage.groups", count: groups.length, places: placesOf(groups) });
+  if (groups.length > 0)
+    facts.push({ fact: "damage.groups", count: groups.length, places: placesOf(groups) });
   if (stranger) facts.push("damage.stranger");
   facts.push(enough === undefined ? "damage.alone.hint" : { fact: "damage.beside.hint", count: enough });
   return facts;

@@ -51,7 +51,8 @@ function disagree({ id = "", groups, threshold }: Progress, shares: readonly Ver
   const disputed = shares.filter((share) => share.status === "disputed");
   const one = groups === undefined && disputed.length === threshold;
   const next: Fact[] = ["problem.addHolder.hint"];
-  if (disputed.some((share) => share.spelling === "words" || share.completed)) next.push("problem.wordsMayBeWrong.hint");
+  if (disputed.some((share) => share.spelling === "words" || share.completed))
+    next.push("problem.wordsMayBeWrong.hint");
   return { code: "SHARES_DISAGREE", why: { fact: one ? "problem.oneFalse" : "problem.someFalse", id }, next };
 }
 

@@ -82,7 +82,8 @@ function statusFact(verdict: Verdict, main: Envelope | undefined): Fact {
   const { status, spelling, backup: id } = verdict;
   const share = nameOf(verdict);
   if (status === "unreadable") return `verdict.unreadable.${spelling}`;
-  if (status === "false" && verdict.completed && id === undefined) return { fact: "verdict.falsePart", share };
+  if (status === "false" && verdict.completed && id === undefined)
+    return { fact: "verdict.falsePart", share };
   if (status === "foreign")
     return { fact: "verdict.foreign", share, id: id ?? "", main: main ? backupId(main) : "" };
   if (status === "unchecked" && id !== undefined) return { fact: "verdict.uncheckedOf", share, spelling, id };
@@ -108,8 +109,7 @@ export function verdictOf(entry: Entry, outcome: Outcome): Verdict {
     const group = envelope?.header.groups?.at(held.point.group)?.name;
     verdict.index = held.point.x;
     if (group !== undefined) verdict.group = group;
-    if (envelope && (held.envelope || isGenuine(status)))
-      verdict.backup = backupId(envelope);
+    if (envelope && (held.envelope || isGenuine(status))) verdict.backup = backupId(envelope);
   }
   if (completed) verdict.completed = true;
   verdict.says.push(content === "later" ? "verdict.later" : statusFact(verdict, main));

@@ -22,7 +22,9 @@ async function askEntry(
       break;
     }
     const more = await lines.ask(
-      enough ? "  (that is enough; go on to check the rest, or Enter to end) " : "  (go on, or Enter to end) ",
+      enough
+        ? "  (that is enough; go on to check the rest, or Enter to end) "
+        : "  (go on, or Enter to end) ",
     );
     if (more.trim() === "") break;
     entry += `\n${more}`;

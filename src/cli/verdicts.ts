@@ -47,10 +47,15 @@ export function verdictLines(examined: Examined, onTerminal: boolean): string[][
     const copy = copies.at(i);
     if (!copy) return [words(says)];
     if (!onTerminal)
-      return completed ? [words(says), `  On a terminal, check shows the full code. ${REISSUE}`] : [words(says)];
+      return completed
+        ? [words(says), `  On a terminal, check shows the full code. ${REISSUE}`]
+        : [words(says)];
     const fixes = repaired.filter(({ kind }) => kind !== "extra");
-    if (spelling === "code" && (completed || fixes.length > FIXES_SHOWN)) return [words(says), ...fullCode(copy)];
-    const list = fixes.map(({ position }) => unbroken(`no. ${position} is ${copy[position - 1]}`)).join("   ");
+    if (spelling === "code" && (completed || fixes.length > FIXES_SHOWN))
+      return [words(says), ...fullCode(copy)];
+    const list = fixes
+      .map(({ position }) => unbroken(`no. ${position} is ${copy[position - 1]}`))
+      .join("   ");
     return fixes.length > 0 ? [words(says), `  To correct the copy:  ${list}`] : [words(says)];
   });
 }

@@ -59,7 +59,10 @@ export class Model {
     const { own, common, checks, length } = this.parts;
     const whole = draft.padEnd(length, "?");
     return (
-      this.code.slice(0, own) + whole.slice(own, common) + this.code.slice(common, checks) + whole.slice(checks, length)
+      this.code.slice(0, own) +
+      whole.slice(own, common) +
+      this.code.slice(common, checks) +
+      whole.slice(checks, length)
     );
   }
 

@@ -76,7 +76,9 @@ function fromItsStart(scrap: Scrap, start: Start, model: Model): Sighting | unde
   while (end < scrap.chars.length && end + shift < length) {
     const next = nextBreak(scrap, end, MARK);
     const right = folded(code.slice(end + shift, next + shift));
-    const agreeing = Array.from(folded(scrap.chars.slice(end, next))).filter((c, i) => c === "?" || c === right[i]);
+    const agreeing = Array.from(folded(scrap.chars.slice(end, next))).filter(
+      (c, i) => c === "?" || c === right[i],
+    );
     if (2 * agreeing.length < next - end) break;
     end = next;
   }
@@ -119,9 +121,15 @@ function fromItsEnd(scrap: Scrap, start: Start, model: Model, meter: Meter): Sig
 }
 
 /** The whole code, if its checksum holds once the common part is put in. */
-function checked(scrap: Scrap, accounts: readonly Piece[][], model: Model, meter: Meter): Sighting | undefined {
+function checked(
+  scrap: Scrap,
+  accounts: readonly Piece[][],
+  model: Model,
+  meter: Meter,
+): Sighting | undefined {
   const { shape, parts } = model;
-  const isOwn = (place: number): boolean => (place >= parts.own && place < parts.common) || place >= parts.checks;
+  const isOwn = (place: number): boolean =>
+    (place >= parts.own && place < parts.common) || place >= parts.checks;
   const mendCase = (draft: string): Uint8Array | undefined =>
     solveBody((i) => (isOwn(PREFIX.length + i) ? inAnyCase : asWritten)(draft, i), shape, meter);
   for (const read of [mendDraft, mendCase]) {

@@ -13,7 +13,9 @@ const TELLING = 4;
 export function kinOf({ chars }: Scrap, models: readonly Model[]): Model | undefined {
   return models.find((model) => {
     const { same, different } = model.compare(chars);
-    return (same.length >= TELLING && 2 * same.length >= different.length) || model.anchorsIn(chars).length > 0;
+    return (
+      (same.length >= TELLING && 2 * same.length >= different.length) || model.anchorsIn(chars).length > 0
+    );
   });
 }
 
@@ -34,7 +36,8 @@ export function damageOf(scrap: Scrap, models: readonly Model[]): Damage {
   const stranger = !kin && same.length + different.length >= TELLING;
 
   const places: number[] = [];
-  for (let place = PREFIX.length; place < draft.length; place++) if (symbolAt(draft, place) < 0) places.push(place);
+  for (let place = PREFIX.length; place < draft.length; place++)
+    if (symbolAt(draft, place) < 0) places.push(place);
   // After a slip all differs, and that tells nothing.
   const doubted = kin && same.length > different.length ? places.concat(different) : places;
   const groups = startLost ? [] : [...new Set(doubted.map((place) => Math.floor(place / GROUP) + 1))];

@@ -174,7 +174,9 @@ function inGap(text: string, from: number, to: number, shadow: number, meter: Me
     const code =
       read(text, window, meter, glance ? "glance" : "search") ??
       (line ? readBare(text, window, meter) : undefined) ??
-      (GROUPS.test(text.slice(at, at + 32)) || (!glance && looksOurs(window)) ? reread(scrapAt(text, at, to), meter) : undefined);
+      (GROUPS.test(text.slice(at, at + 32)) || (!glance && looksOurs(window))
+        ? reread(scrapAt(text, at, to), meter)
+        : undefined);
     if (code) {
       // What looked like a broken code may have been the lines before this one.
       const before = found.at(-1);

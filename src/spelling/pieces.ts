@@ -23,7 +23,10 @@ export function draftOf(pieces: readonly Piece[]): string {
 /** Each token is one group, whatever has become of it. */
 export function groupForToken(tokens: readonly string[]): Piece[] {
   // Only the prefix is often run together with the next.
-  return tokens.map((typed, i) => ({ typed, length: i === 0 && typed.length >= 2 * GROUP - 1 ? 2 * GROUP : GROUP }));
+  return tokens.map((typed, i) => ({
+    typed,
+    length: i === 0 && typed.length >= 2 * GROUP - 1 ? 2 * GROUP : GROUP,
+  }));
 }
 
 /** A token is as many groups as its length suggests, since spaces too get lost and added. */
@@ -31,7 +34,10 @@ function groupsByLength(tokens: readonly string[]): Piece[] {
   const pieces: Piece[] = [];
   for (const typed of tokens) {
     const last = pieces.at(-1);
-    if (last && last.typed.length + typed.length <= GROUP + Number(Math.max(last.typed.length, typed.length) < GROUP))
+    if (
+      last &&
+      last.typed.length + typed.length <= GROUP + Number(Math.max(last.typed.length, typed.length) < GROUP)
+    )
       last.typed += typed;
     else pieces.push({ typed, length: GROUP * Math.max(1, Math.floor((typed.length + 1) / GROUP)) });
   }

@@ -1,7 +1,15 @@
 // A code that plain mending cannot read: its groups show where characters slipped, and its case is solved for.
 import { shareFromBytes } from "../scheme/layout.js";
 import { PREFIX, symbolAt } from "./alphabet.js";
-import { ALLOWANCE, bytesToCode, CHECKSUM_BYTES, mendBody, type Meter, type Shape, shapesWithin } from "./code.js";
+import {
+  ALLOWANCE,
+  bytesToCode,
+  CHECKSUM_BYTES,
+  mendBody,
+  type Meter,
+  type Shape,
+  shapesWithin,
+} from "./code.js";
 import { compared, draftOf, inStep, type Piece, plainAccounts } from "./pieces.js";
 import type { Scrap } from "./scrap.js";
 import type { Sighting } from "./sighting.js";
@@ -11,14 +19,23 @@ import { inAnyCase, solveBody, SPARE } from "./unknowns.js";
 export function sightingOf(scrap: Scrap, pieces: readonly Piece[], bytes: Uint8Array): Sighting {
   const withRoom = new Uint8Array(bytes.length + CHECKSUM_BYTES);
   withRoom.set(bytes);
-  return { spelling: "code", content: shareFromBytes(bytes), ...compared(scrap, pieces, bytesToCode(withRoom)) };
+  return {
+    spelling: "code",
+    content: shareFromBytes(bytes),
+    ...compared(scrap, pieces, bytesToCode(withRoom)),
+  };
 }
 
 export function mendDraft(draft: string, shape: Shape, meter: Meter): Uint8Array | undefined {
   return mendBody((i) => symbolAt(draft, PREFIX.length + i), shape, meter)?.bytes;
 }
 
-export function mendCase(draft: string, shape: Shape, meter: Meter, spare = SPARE.few): Uint8Array | undefined {
+export function mendCase(
+  draft: string,
+  shape: Shape,
+  meter: Meter,
+  spare = SPARE.few,
+): Uint8Array | undefined {
   return solveBody((i) => inAnyCase(draft, i), shape, meter, { spare });
 }
 
@@ -53,7 +70,11 @@ function* slips(chars: string, { blocks, length }: Shape): Generator<Piece[]> {
   const stride = 2 * blocks;
   for (let at = PREFIX.length; at < PREFIX.length + length; at += stride) {
     for (const end of [at + stride - 1, at + stride + 1])
-      yield [inStep(chars.slice(0, at)), { typed: chars.slice(at, end), length: stride }, inStep(chars.slice(end))];
+      yield [
+        inStep(chars.slice(0, at)),
+        { typed: chars.slice(at, end), length: stride },
+        inStep(chars.slice(end)),
+      ];
   }
 }
 

@@ -26,7 +26,8 @@ function oneOfEach(sightings: readonly Sighting[]): Share[] {
   for (const { content } of sightings) {
     if (typeof content === "string" || shares.length > MOST_MODELS) continue;
     const { envelope, point } = content;
-    if (envelope && !shares.some((other) => sameEnvelope(other.envelope, envelope))) shares.push({ envelope, point });
+    if (envelope && !shares.some((other) => sameEnvelope(other.envelope, envelope)))
+      shares.push({ envelope, point });
   }
   return shares;
 }
@@ -35,7 +36,8 @@ function oneOfEach(sightings: readonly Sighting[]): Share[] {
 function addFilled(models: Model[], scraps: readonly Scrap[], meter: Meter): void {
   const orphans: Scrap[] = [];
   for (const scrap of scraps) {
-    if (orphans.length === MOST_FILLING || (meter.left -= models.length * scrap.chars.length * COMPARING) < 0) break;
+    if (orphans.length === MOST_FILLING || (meter.left -= models.length * scrap.chars.length * COMPARING) < 0)
+      break;
     if (!kinOf(scrap, models)) orphans.push(scrap);
   }
   for (const scrap of orphans) {
@@ -65,7 +67,13 @@ function readBeside(scrap: Scrap, all: readonly Model[], meter: Meter): Sighting
 }
 
 /** Copies that have lost their start, known by the common part. Each is taken from the start of its line. */
-function headless(text: string, from: number, to: number, models: readonly Model[], meter: Meter): Sighting[] {
+function headless(
+  text: string,
+  from: number,
+  to: number,
+  models: readonly Model[],
+  meter: Meter,
+): Sighting[] {
   const found: Sighting[] = [];
   const gap = text.slice(from, to);
   const hits = models.flatMap((model) => {

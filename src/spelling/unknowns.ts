@@ -69,9 +69,11 @@ function soundBlocks(doubts: readonly Doubt[], spare: number, meter: Meter): num
     unknowns.forEach(({ row, flip }, i) => (change[row] ^= (choice >> BigInt(i)) & 1n ? flip : 0));
     return change;
   };
-  const plus = (block: number[], change: number[]): number[] => block.map((symbol, row) => symbol ^ change[row]);
+  const plus = (block: number[], change: number[]): number[] =>
+    block.map((symbol, row) => symbol ^ change[row]);
   let blocks = [plus(values, changeOf(choices.one))];
-  for (const change of choices.idle.map(changeOf)) blocks = blocks.concat(blocks.map((one) => plus(one, change)));
+  for (const change of choices.idle.map(changeOf))
+    blocks = blocks.concat(blocks.map((one) => plus(one, change)));
   meter.left -= blocks.length;
   return blocks;
 }

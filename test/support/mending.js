@@ -14,10 +14,13 @@ const typed = (random, code) => random.pick([code, printed(code), printed(code).
 const CASES = {
   small: (_, code) => code.toLowerCase(),
   capital: (_, code) => code.toUpperCase(),
-  any: (random, code) => code.replace(/[a-z]/gi, (c) => (random.below(2) ? c.toLowerCase() : c.toUpperCase())),
+  any: (random, code) =>
+    code.replace(/[a-z]/gi, (c) => (random.below(2) ? c.toLowerCase() : c.toUpperCase())),
 };
 const each = (damage) => (random, codes) => codes.map((code) => damage(random, code));
-const second = (damage) => (random, [whole, code]) => [whole, damage(random, code)];
+const second =
+  (damage) =>
+  (random, [whole, code]) => [whole, damage(random, code)];
 
 function inGroups(random, code, count, change, from = 0) {
   const groups = code.match(/.{1,4}/g);
@@ -57,7 +60,13 @@ export const MENDABLE = {
   ),
   "two groups ruined by a spreadsheet": each((random, code) =>
     inLines(
-      inGroups(random, code, 2, () => random.pick(["#NAME?", "0", "Err:509", "1.00E+10", "1-Mar", "#REF!"]), 1),
+      inGroups(
+        random,
+        code,
+        2,
+        () => random.pick(["#NAME?", "0", "Err:509", "1.00E+10", "1-Mar", "#REF!"]),
+        1,
+      ),
       random.pick([" ", "\t", ",", ";"]),
     ),
   ),
@@ -81,5 +90,6 @@ export const MENDABLE = {
 export const SETTINGS = [
   (texts) => texts,
   (texts) => texts.join("\n\n"),
-  (texts) => texts.map((text) => `Dear Sam,\nthis is what my sheet says:\n${text}\nI hope that it helps. Love, Jo`),
+  (texts) =>
+    texts.map((text) => `Dear Sam,\nthis is what my sheet says:\n${text}\nI hope that it helps. Love, Jo`),
 ];
