@@ -25,9 +25,11 @@ export interface ReadOptions {
   hex?: boolean | undefined;
   /** Whether ssss used its diffusion layer, where you know. Its shares do not tell. */
   diffusion?: boolean | undefined;
+  /** Use the corrections that codex32's checksum offers. Pass it only once a person has compared them with the paper. */
+  acceptCorrections?: boolean | undefined;
 }
 
-export const READ_OPTIONS = ["format", "threshold", "hex", "diffusion"];
+export const READ_OPTIONS = ["format", "threshold", "hex", "diffusion", "acceptCorrections"];
 
 export interface Examined {
   format: Format;
@@ -158,11 +160,12 @@ export async function examine(input: string | readonly string[], options: ReadOp
   const { format } = options;
   if (format !== undefined && !FORMATS.includes(format))
     throw badOption("option.unknownFormat", { fact: "option.unknownFormat.hint", formats: FORMATS });
-  const texts = textsOf(input).map(plainText);
+  const originals = textsOf(input);
+  const texts = originals.map(plainText);
   const { sightings, thorough } = findShares(texts);
 
   if (format !== "secretshare" && !sightings.some(certainlyOurs)) {
-    const found = await examineForeign(texts, { ...options, format });
+    const found = await examineForeign(texts, { ...options, format, originals });
     const brokenCode = sightings.some((sighting) => sighting.spelling === "code");
     if (found && (format !== undefined || !brokenCode || !found.problem)) {
       if (brokenCode && !found.problem) found.warnings.push("result.besideOurs");

@@ -1,4 +1,5 @@
 // Backups of whole files. The code for age files is loaded only when it is needed.
+import type { Fact } from "../base/fact.js";
 import { Fault } from "../base/fault.js";
 import { systemRandom } from "../math/field.js";
 import { STEP } from "../scheme/share.js";
@@ -21,4 +22,9 @@ export async function newFileKey(options: SplitOptions): Promise<{ backup: FileB
 
 export function notAFileKey(): Fault {
   return new Fault("WRONG_SEALED_FILE", "sealed.notAFileKey", "sealed.notAFileKey.hint");
+}
+
+/** The warnings that still hold when the key has opened its file, which verifies it. */
+export function onceOpened(warnings: readonly Fact[]): Fact[] {
+  return warnings.filter((warning) => warning !== "rememory.unverified");
 }

@@ -3,7 +3,14 @@ import type { Problem } from "./fault.js";
 import type { OnProgress, Progress, Secret } from "./report.js";
 import type { Verdict } from "./verdict.js";
 
-export type Open = (passphrase: string | undefined, onProgress?: OnProgress) => Promise<Secret>;
+export interface Opened extends Secret {
+  /** The BIP-39 phrase that wallets make of the secret, in a format where they do. */
+  phrase?: string | undefined;
+  /** The verdicts, where only opening could settle which shares are false. */
+  shares?: Verdict[] | undefined;
+}
+
+export type Open = (passphrase: string | undefined, onProgress?: OnProgress) => Promise<Opened>;
 
 /** What a reader of any format makes of the shares at hand: either a way to the secret, or why not. */
 export type Findings = {
@@ -11,6 +18,10 @@ export type Findings = {
   backup?: Progress;
   /** What people should know about the result. */
   warnings: Fact[];
+  /** For each share, a correction that is offered and was not used. It is for its holder's eyes, and in no report. */
+  corrections?: (string | undefined)[];
+  /** Nothing vouches for the shares until the passphrase has opened them. */
+  checkedByOpening?: boolean;
 } & (
   | { problem: Problem; open?: undefined; verified?: undefined }
   | {

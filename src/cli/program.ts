@@ -82,7 +82,8 @@ function withFormats(command: Command): Command {
     .option("-k, --threshold <k>", "how many are needed, where another tool's shares do not say", whole("-k"))
     .option("--hex", "the secret as hex")
     .option("--diffusion", "for ssss shares that are known to be made without -D")
-    .option("--no-diffusion", "for ssss shares that were made with -D");
+    .option("--no-diffusion", "for ssss shares that were made with -D")
+    .option("--accept-corrections", "for codex32: use the corrections that were shown");
 }
 
 function addSplit(program: Command): void {
@@ -135,6 +136,7 @@ function addReaders(program: Command): void {
   )
     .description("bring a secret back from its shares")
     .option("--file <sealed>", "open this sealed file, and not one in a kit or on paper; it needs --output")
+    .addOption(new Option("--phrase", "for SSKR: the secret as its BIP-39 phrase").conflicts(["hex", "file"]))
     .option("--force", "replace a file that is already there")
     .addHelpText(
       "after",

@@ -4,11 +4,10 @@ import { assess, summary } from "../backup/assess.js";
 import type { ReadOptions } from "../backup/examine.js";
 import { checkIndex, reissueFrom } from "../backup/reissue.js";
 import { groupFacts } from "../backup/rules.js";
-import { notAFileKey } from "../backup/sealed.js";
+import { notAFileKey, onceOpened } from "../backup/sealed.js";
 import type { Fact } from "../base/fact.js";
 import { Fault } from "../base/fault.js";
-import type { Open } from "../base/findings.js";
-import type { Secret } from "../base/report.js";
+import type { Open, Opened } from "../base/findings.js";
 import { visible } from "../base/text.js";
 import { nameOf } from "../base/verdict.js";
 import { say as words } from "../language/say.js";
@@ -24,8 +23,8 @@ import { carries, describe, type Gathered, goodNews } from "./verdicts.js";
 
 export interface ReadFlags extends ReadOptions, PassphraseFlags {}
 
-function readOptions({ format, threshold, hex, diffusion }: ReadFlags): ReadOptions {
-  return { format, threshold, hex, diffusion };
+function readOptions({ format, threshold, hex, diffusion, acceptCorrections }: ReadFlags): ReadOptions {
+  return { format, threshold, hex, diffusion, acceptCorrections };
 }
 
 /** All that is known of the shares, and of any pages of a sealed file among them. */
@@ -38,7 +37,7 @@ async function described(gathered: Gathered, onTerminal: boolean): Promise<strin
 const PASSPHRASE_TRIES = 3;
 
 /** Asks for the passphrase where one is needed and none was given. */
-async function openAsking(open: Open, given: string | undefined, flags: ReadFlags): Promise<Secret> {
+async function openAsking(open: Open, given: string | undefined, flags: ReadFlags): Promise<Opened> {
   let passphrase = given;
   for (let tries = 0; ; tries++) {
     try {
@@ -50,7 +49,7 @@ async function openAsking(open: Open, given: string | undefined, flags: ReadFlag
       const mistyped =
         code === "WRONG_PASSPHRASE" && flags.passphraseFile === undefined && tries < PASSPHRASE_TRIES;
       if (code !== "PASSPHRASE_NEEDED" && !mistyped) throw error;
-      if (mistyped) say(words("passphrase.wrong"));
+      if (mistyped && error instanceof Fault) say(words(error.why));
       passphrase = await askPassphrase(false);
       if (passphrase === undefined) throw error;
     }
@@ -58,9 +57,10 @@ async function openAsking(open: Open, given: string | undefined, flags: ReadFlag
 }
 
 /** The warnings stand at the secret: below it on a terminal, and else before it, as it has no line end. */
-function show({ secret, text }: Secret, hex: boolean | undefined, warnings: Fact[]): void {
+function show({ secret, text, phrase }: Opened, hex: boolean | undefined, warnings: Fact[]): void {
   if (!isTerminal(1)) {
     warnOf(warnings);
+    if (phrase !== undefined) say("For that phrase, pass --phrase.");
     print(hex ? bytesToHex(secret) : secret);
     return;
   }
@@ -71,6 +71,10 @@ function show({ secret, text }: Secret, hex: boolean | undefined, warnings: Fact
         : "The secret is bytes, shown here as hex. Pass --output FILE to save them as they are.",
     );
     print(`${bytesToHex(secret)}\n`);
+    if (phrase !== undefined) {
+      say("As a BIP-39 phrase:");
+      print(`${phrase}\n`);
+    }
   } else {
     const safe = text.replace(/[^\n\t]+/g, visible).replaceAll("\\u{d}\n", "\n");
     if (safe !== text.replaceAll("\r\n", "\n"))
@@ -81,9 +85,25 @@ function show({ secret, text }: Secret, hex: boolean | undefined, warnings: Fact
   warnOf(warnings);
 }
 
+function asPhrase({ phrase }: Opened): Opened {
+  if (phrase === undefined)
+    throw usageError("Wallets make no BIP-39 phrase of this secret.", "Leave --phrase out.");
+  return { secret: Buffer.from(phrase), text: phrase };
+}
+
+/** Nobody can know beforehand which kind of archive ReMemory sealed. */
+async function tellArchive(path: string): Promise<void> {
+  const [{ archiveEnding }, { startOf }] = await Promise.all([
+    import("../files/manifest.js"),
+    import("./target.js"),
+  ]);
+  const ending = archiveEnding(startOf(path));
+  if (!path.endsWith(ending)) say(`It is an archive. To unpack it, give it a name that ends in ${ending}.`);
+}
+
 export async function recoverCommand(
   paths: string[],
-  flags: ReadFlags & { file?: string; output?: string; force?: boolean },
+  flags: ReadFlags & { file?: string; output?: string; force?: boolean; phrase?: boolean },
 ): Promise<void> {
   const { file, force } = flags;
   const output = flags.output === STDIN ? undefined : flags.output;
@@ -106,12 +126,15 @@ export async function recoverCommand(
   const isFileKey = findings.backup?.kind === "file";
   if (file !== undefined && !isFileKey) throw notAFileKey();
   const passphrase = await passphraseFrom(flags, false);
-  const opened = await openAsking(findings.open, passphrase, flags);
-  const { warnings } = summary(gathered, passphrase);
+  const result = await openAsking(findings.open, passphrase, flags);
+  const opened = flags.phrase ? asPhrase(result) : result;
+  const { warnings } = summary(gathered, passphrase, result);
 
   const travelled = isFileKey && sources.some(carries);
   if (travelled && output === undefined)
     say("The shares hold the key of the sealed file that came with them. To open that, add --output FILE.");
+  else if (gathered.format === "rememory" && !travelled && file === undefined)
+    say(`${words("rememory.passphrase")} To open that, name it beside the shares, and add --output FILE.`);
   else if (isFileKey && !travelled && file === undefined)
     say(
       "The shares hold the key of a sealed file. To open that, add --file FILE.age --output FILE, or use the age tool.",
@@ -127,7 +150,9 @@ export async function recoverCommand(
       await (await import("./travelling.js")).openTravelled(identity, sources, output, force);
     else await (await import("./output.js")).writeFiles([{ path: output, pieces }], { force });
     say(`Wrote ${quoted(output)}.`);
-    warnOf(warnings);
+    const unsealed = travelled || file !== undefined;
+    if (unsealed && gathered.format === "rememory") await tellArchive(output);
+    warnOf(unsealed ? onceOpened(warnings) : warnings);
   }
 }
 

@@ -39,11 +39,19 @@ function fullCode(copy: readonly string[]): string[] {
   return lines.length > LINES_SHOWN ? [`  ${REISSUE}`] : ["  The full code is:", ...lines];
 }
 
+function offered(code: string, onTerminal: boolean): string[] {
+  if (!onTerminal) return ["  A terminal shows the correction. To use it, pass --accept-corrections."];
+  const groups = code.replace(/.{4}(?=.)/g, "$& ");
+  return ["  The correction is:", `    ${groups}`, "  To use it, enter it, or pass --accept-corrections."];
+}
+
 /** One list of lines for each share. The right characters are shown only on a terminal. */
 export function verdictLines(examined: Examined, onTerminal: boolean): string[][] {
-  const { shares } = examined.findings;
+  const { shares, corrections } = examined.findings;
   const copies = onTerminal || shares.some(({ completed }) => completed) ? mendedCopies(examined) : [];
   return shares.map(({ says, repaired, completed, spelling }, i) => {
+    const correction = corrections?.[i];
+    if (correction) return [words(says), ...offered(correction.code, onTerminal)];
     const copy = copies.at(i);
     if (!copy) return [words(says)];
     if (!onTerminal)

@@ -5,6 +5,7 @@ import { badOption, type Fault } from "../base/fault.js";
 import { ARMOR_BEGIN, unarmor } from "./armor.js";
 import { ascii, ByteReader, type ByteSource, piecesOf } from "./bytes.js";
 import { damaged, wrongFile } from "./faults.js";
+import { checkCost, isPassphrase, notOpened, unlessTimeLocked } from "./manifest.js";
 import { type Aead, openPayload, portableAead, sealPayload } from "./payload.js";
 
 const INTRO = "age-encryption.org/v1\n";
@@ -75,7 +76,8 @@ function notAge(start: Uint8Array): Fault {
 async function openBinary(identity: string, reader: ByteReader): Promise<Uint8Array> {
   const decrypter = new Decrypter();
   try {
-    decrypter.addIdentity(identity.trim());
+    if (isPassphrase(identity)) decrypter.addPassphrase(identity);
+    else decrypter.addIdentity(identity);
   } catch {
     throw badOption("sealed.badKey", "sealed.badKey.hint");
   }
@@ -85,12 +87,13 @@ async function openBinary(identity: string, reader: ByteReader): Promise<Uint8Ar
   if (length === 0) throw damaged(start.length < HEADER_BYTES ? "sealed.cutOrBadHeader" : "sealed.badHeader");
   const header = Uint8Array.from(start.subarray(0, length));
   reader.unread(start.subarray(length));
+  if (isPassphrase(identity)) checkCost(header);
   try {
     return await decrypter.decryptHeader(header);
   } catch (error) {
     if (!(error instanceof Error && error.message.startsWith("no identity matched")))
       throw damaged("sealed.badHeader");
-    throw wrongFile("sealed.otherBackup");
+    throw isPassphrase(identity) ? notOpened() : wrongFile("sealed.otherBackup");
   }
 }
 
@@ -106,7 +109,9 @@ export async function* openStream(
     const armored = new TextDecoder(encoding).decode(start).trimStart().startsWith(ARMOR_BEGIN);
     outer.unread(start);
     const reader = armored ? new ByteReader(unarmor(outer, encoding)) : outer;
-    yield* openPayload(await openBinary(identity, reader), reader, aead);
+    const key = identity.trim();
+    const pieces = openPayload(await openBinary(key, reader), reader, aead);
+    yield* isPassphrase(key) ? unlessTimeLocked(pieces) : pieces;
   } finally {
     await outer.close();
   }

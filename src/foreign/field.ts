@@ -26,7 +26,10 @@ export function same(a: Cells, b: Cells): boolean {
 }
 
 /** GF(2^bits) modulo x^bits + `tail`, one element to a cell. No table is looked up by a secret value. */
-export function smallField(bits: number, tail: number): Field {
+export function smallField(
+  bits: number,
+  tail: number,
+): Field & { multiply: (a: number, b: number) => number } {
   const modulus = (1 << bits) | tail;
   const inverses = new Map<number, number>();
 
@@ -55,7 +58,13 @@ export function smallField(bits: number, tail: number): Field {
     return inverse;
   }
 
-  return { bits, cost: bits, times, over: (value, by) => times(value, inverses.get(by) ?? invert(by)) };
+  return {
+    bits,
+    cost: bits,
+    multiply,
+    times,
+    over: (value, by) => times(value, inverses.get(by) ?? invert(by)),
+  };
 }
 
 /** The field of AES, which SLIP-39 and Vault use. */

@@ -19,6 +19,7 @@ export type ForeignFindings = Findings & { format?: ForeignFormat | undefined };
 interface Reader {
   format: ForeignFormat;
   name: string;
+  marked: boolean;
   search: Search;
 }
 
@@ -27,38 +28,60 @@ const OUR_PREFIX = /\bSS[1Il|] ?:/i;
 const SPELT_CONTROL =
   /(?:\^\[|\\(?:e|033|x1b|u001b)|#033|ESC|[\u2190\u241b\ufffd])\[[\d;]{0,24}[mK]|\[\d[\d;]{0,23}m|\^M$|\\[nrt]/gim;
 
-function checkOptions({ threshold, hex, diffusion }: ForeignOptions): void {
+function checkOptions(options: ForeignOptions): void {
+  const { threshold } = options;
   const most = LIMITS.sharesFound;
   if (threshold !== undefined && !(Number.isInteger(threshold) && threshold >= 2 && threshold <= most))
     throw badOption({ fact: "rule.badThreshold", most }, "foreign.badThreshold.hint");
-  if ([hex, diffusion].some((flag) => flag !== undefined && typeof flag !== "boolean"))
-    throw badOption("foreign.badFlag", "foreign.badFlag.hint");
+  for (const name of ["hex", "diffusion", "acceptCorrections"] as const)
+    if (options[name] !== undefined && typeof options[name] !== "boolean")
+      throw badOption({ fact: "foreign.badFlag", name }, "foreign.badFlag.hint");
 }
 
 function formatNeeded(why: Fact): Findings {
   return refuse({ code: "FORMAT_NEEDED", why, next: "foreign.formatNeeded.hint" });
 }
 
-function recognise(
+type Answer = Reader & Sought;
+
+/** What each reader finds. A marked one has all the texts, and any other what those before it have left. */
+function ask(readers: readonly Reader[], texts: readonly string[], options: ForeignOptions): Answer[] {
+  let rest = texts;
+  return readers.map((reader) => {
+    const named = reader.format === options.format;
+    const sought = reader.search(reader.marked ? texts : rest, { ...options, tool: reader.name, named });
+    if (sought.likeness === "sure") rest = sought.rest?.(rest) ?? rest;
+    return { ...reader, ...sought };
+  });
+}
+
+const namesOf = (answers: readonly Answer[]): string[] => answers.map(({ name }) => name);
+
+function recognise(answers: readonly Answer[], holdsOurs: boolean): ForeignFindings | undefined {
+  const [sure, maybe] = (["sure", "maybe"] as const).map((how) =>
+    answers.filter((one) => one.likeness === how),
+  );
+  if (sure.length === 1) return { ...sure[0].judge(), format: sure[0].format };
+  if (sure.length > 1) return formatNeeded({ fact: "foreign.severalKinds", tools: namesOf(sure) });
+  if (holdsOurs || maybe.length === 0) return undefined;
+  const { instead } = maybe[0];
+  return instead ? refuse(instead) : formatNeeded({ fact: "foreign.mayBe", tools: { or: namesOf(maybe) } });
+}
+
+/** Even where a format is named, shares that bear another's mark are not its own. */
+function readAs(
+  named: Reader,
   readers: readonly Reader[],
   texts: readonly string[],
   options: ForeignOptions,
-  holdsOurs: boolean,
-): ForeignFindings | undefined {
-  let rest = texts;
-  const found = readers.map((reader): Reader & Sought => {
-    const sought = reader.search(rest, { ...options, tool: reader.name, named: false });
-    if (sought.likeness === "sure") rest = sought.rest?.() ?? rest;
-    return { ...reader, ...sought };
-  });
-  const [sure, maybe] = (["sure", "maybe"] as const).map((how) =>
-    found.filter((one) => one.likeness === how),
-  );
-  if (sure.length === 1) return { ...sure[0].judge(), format: sure[0].format };
-  if (sure.length > 1)
-    return formatNeeded({ fact: "foreign.severalKinds", tools: sure.map(({ name }) => name) });
-  if (holdsOurs || maybe.length === 0) return undefined;
-  return formatNeeded({ fact: "foreign.mayBe", tools: { or: maybe.map(({ name }) => name) } });
+): Findings {
+  const others = readers.filter((reader) => reader.marked && reader !== named);
+  const answers = ask([...others, named], texts, options);
+  const findings = answers[others.length].judge();
+  const sure = answers.slice(0, -1).filter(({ likeness }) => likeness === "sure");
+  if (findings.problem?.code !== "NO_SHARES" || sure.length === 0) return findings;
+  const why: Fact = { fact: "foreign.notNamed", found: namesOf(sure), tool: named.name };
+  return refuse({ code: "OTHER_TOOL", why, next: "input.ourOwn.hint" });
 }
 
 function examine(
@@ -73,12 +96,11 @@ function examine(
     throw new Fault("TOO_LARGE", { fact: "foreign.textTooLong", mib }, "foreign.onlyShares.hint");
   }
   const texts = given.map((text) => text.replace(SPELT_CONTROL, " "));
-  // Banana Split wraps shares of secrets.js, which alone would give its ciphertext as the secret.
   const other = otherTool(texts);
   if (other) return { ...refuse(other), format };
   const named = readers.find((reader) => reader.format === format);
-  if (!named) return recognise(readers, texts, options, holdsOurs);
-  return { ...named.search(texts, { ...options, tool: named.name, named: true }).judge(), format };
+  if (named) return { ...readAs(named, readers, texts, options), format };
+  return recognise(ask(readers, texts, options), holdsOurs);
 }
 
 /**
@@ -92,7 +114,7 @@ export type ExamineForeign = (
 
 export async function loadForeign(): Promise<ExamineForeign> {
   const readers = await Promise.all(
-    FOREIGN_FORMATS.map(async ({ format, name, load }) => ({ format, name, search: (await load()).search })),
+    FOREIGN_FORMATS.map(async ({ load, ...format }) => ({ ...format, search: (await load()).search })),
   );
   return (texts, options) => {
     checkOptions(options);

@@ -17,6 +17,12 @@ export const FOREIGN_LIMITS = {
   slip39Words: 59,
   /** PBKDF2 runs 10,000 times 2 to this power. Wallets write 0 or 1. */
   slip39Exponent: 8,
+  /** Damaged shares in which the fault is looked for. Each takes some milliseconds. */
+  diagnosed: 32,
+  /** The bytes of an SSKR envelope: twice what one QR code holds. */
+  envelopeBytes: 4096,
+  /** Each spelling of a Banana Split title, with each of the passphrase, costs a run of scrypt. */
+  titles: 4,
 } as const;
 
 export function tooMany(): Fault {

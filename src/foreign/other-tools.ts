@@ -12,14 +12,16 @@ interface Sign {
 }
 
 const SIGNS: readonly Sign[] = [
-  { tool: "Banana Split", pattern: /["“”]r["“”]: ?\d{1,3},\s{0,16}["“”]d["“”]: ?["“”]8[\w+/=]{8}/ },
   { tool: "paperback", pattern: /\bhosu[- ]?ebwp[- ]?c5r9|\bpaperback-v0\b/i },
-  // A codex32 string is all in one case, which our own codes never are.
-  { tool: "codex32", pattern: /\bms ?1 ?[02-9](?:\s{0,2}[02-9ac-hj-np-z]){44}/ },
-  { tool: "codex32", pattern: /\bMS ?1 ?[02-9](?:\s{0,2}[02-9AC-HJ-NP-Z]){44}/ },
-  { tool: "SSKR", pattern: /\bur:(?:crypto-)?sskr\/|\bd9(?:0135|9d75)5[5-8][0-9a-f]{42}/i },
-  { tool: "SSKR", pattern: /\btuna[^a-z]{1,8}(?:acid[^a-z]{1,8}epic|next[^a-z]{1,8}keep)\b/i },
+  // Base 64 has both cases, as a file's name seldom does. ssss may have "2of3" as its token.
+  {
+    tool: "Ente 2of3",
+    pattern:
+      /\b2of3-(?!\d{1,3}-[\da-fA-F]{2})(?=[\w-]{0,24}[A-Z][\w-]{0,24}[A-Z])(?=[\w-]{0,24}[a-z])[\w-]{24}/,
+  },
 ];
+
+const MULTI_PART = /\bur:(?:(?:crypto-)?sskr|envelope)\/\d{1,10}(?:-|of)\d{1,10}\//i;
 
 /** paperback's QR codes hold a 9 and then their bytes as one decimal number. */
 function holdsPaperbackNumber(text: string): boolean {
@@ -34,6 +36,8 @@ function holdsPaperbackNumber(text: string): boolean {
 
 /** The refusal that names the tools, where the texts plainly hold a share of one that we do not read. */
 export function otherTool(texts: readonly string[]): Problem | undefined {
+  if (texts.some((text) => MULTI_PART.test(text)))
+    return { code: "OTHER_TOOL", why: "foreign.multiPart", next: "sskr.otherProgram.hint" };
   const signs = SIGNS.filter(({ pattern }) => texts.some((text) => pattern.test(text)));
   const tools = new Set(signs.map((sign) => sign.tool));
   if (holdsPaperbackNumber(texts.join("\n"))) tools.add("paperback");

@@ -7,12 +7,13 @@ import type { Contents, Kind, Tools } from "./kind.js";
 import { kit } from "./kinds/kit.js";
 import { pdf } from "./kinds/pdf.js";
 import { picture } from "./kinds/picture.js";
+import { rememory } from "./kinds/rememory.js";
 import { sealed } from "./kinds/sealed.js";
 import { unread } from "./kinds/unread.js";
 import { withoutReader } from "./sheet-back.js";
 
 /** The first that knows a file reads it. All else is text. */
-const KINDS: readonly Kind[] = [kit, picture, pdf, sealed, unread];
+const KINDS: readonly Kind[] = [kit, rememory, picture, pdf, sealed, unread];
 
 /** A PDF may start anywhere within this many bytes. */
 export const START_BYTES = 1024;

@@ -52,10 +52,11 @@ export async function* seal(
 
 /**
  * Opens a sealed file, binary or armored, with the identity from {@link recover}. Each piece is authentic, but only
- * the end tells that the file is whole: if this throws, throw away what came before.
+ * the end tells that the file is whole: if this throws, throw away what came before. With the passphrase that
+ * ReMemory's shares give, it opens their `MANIFEST.age`.
  *
  * @throws {@link SecretShareError} `WRONG_SEALED_FILE`, `DAMAGED_SEALED_FILE`, or `BAD_OPTION` for an identity that
- * is none. An error of the source passes through.
+ * is none; for ReMemory also `COST_TOO_HIGH`, and `OTHER_TOOL` for a time lock. An error of the source passes through.
  *
  * @example
  * ```ts

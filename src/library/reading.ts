@@ -14,7 +14,10 @@ export interface RecoverOptions extends ReadOptions, Worded {
   onProgress?: OnProgress | undefined;
 }
 
-export interface Recovered extends Report, Secret {}
+export interface Recovered extends Report, Secret {
+  /** For SSKR: the BIP-39 phrase that wallets make of the secret. */
+  phrase?: string;
+}
 
 export interface Reissued extends Report {
   share: Share;
@@ -47,12 +50,13 @@ function examineWith(texts: string | readonly string[], options: RecoverOptions)
  * ```
  */
 export function recover(texts: string | readonly string[], options: RecoverOptions = {}): Promise<Recovered> {
-  const open = async (): Promise<[Summary, Secret]> => {
+  const open = async (): Promise<[Summary, Omit<Recovered, keyof Report>]> => {
     const examined = await examineWith(texts, options);
     const { findings } = examined;
     if (findings.problem) throw Fault.of(findings.problem, findings.shares);
-    const { secret, text } = await findings.open(options.passphrase, options.onProgress);
-    return [summary(examined, options.passphrase), { secret, text }];
+    const opened = await findings.open(options.passphrase, options.onProgress);
+    const { secret, text, phrase } = opened;
+    return [summary(examined, options.passphrase, opened), { secret, text, ...(phrase && { phrase }) }];
   };
   return inWords(options, open, ([facts, secret], language) =>
     Object.assign(reportOf(facts, language), secret),

@@ -5,7 +5,7 @@ import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
 import type { OnProgress } from "../base/report.js";
 import type { Random } from "../math/field.js";
-import { scrypt } from "./scrypt.js";
+import { scrypt } from "../base/scrypt.js";
 import { sameBytes, STEP, TAG_BYTES } from "./share.js";
 import { decrypt, encrypt, type Keys } from "./siv.js";
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Fault } from "../../src/base/fault.js";
 import { WORDS } from "../../src/base/wordlist.js";
+import { FOREIGN_FORMATS } from "../../src/foreign/formats.js";
 import { splitSlip39 } from "../../src/foreign/slip39/split.js";
 import { pointToWords } from "../../src/spelling/words.js";
 import {
@@ -14,6 +15,7 @@ import {
   vaultSplit,
 } from "./helpers.js";
 
+const FOREIGN = FOREIGN_FORMATS.map(({ format }) => format);
 const pick = (alphabet, seed, length) =>
   Array.from(seeded(seed, length), (byte) => alphabet[byte % alphabet.length]).join("");
 
@@ -51,33 +53,23 @@ test.each([
   "550e8400-e29b-41d4-8716-44665544000a",
   `commit ${hex(seeded("commit", 20))}`,
   `SHA-256 of the file: ${hex(seeded("sum", 32))}`,
+  "See 2of3-family-backup-instructions-final.pdf",
   "A paperback about a banana split, and tuna next week.",
 ])("%j holds no share", (text) => {
   expect(examine(text)).toBeUndefined();
-  for (const format of ["slip39", "secrets.js", "ssss", "vault"]) {
+  for (const format of FOREIGN) {
     expect(["NO_SHARES", "TOO_FEW_SHARES"]).toContain(refusal(text, { format, threshold: 3 }));
   }
 });
 
 describe("tools that we do not read are named", () => {
-  const bech32 = pick("qpzry9x8gf2tvdw0s3jn54khce6mua7l", "codex32", 39);
-  const banana = (d) => ({ t: "Wallet", r: 2, d, n: hex(seeded("nonce", 24)) });
   test.each([
-    [
-      "Banana Split",
-      JSON.stringify({ v: 1, ...banana(`8${Buffer.from(seeded("d", 49)).toString("base64")}`) }),
-    ],
-    ["Banana Split", secretsSplit("abcd", 2, 2).map((share) => JSON.stringify(banana(share), null, 2))],
     ["paperback", "hosu-ebwp-c5r9-ybnd-rfg8-ejkm-cpqx-ot1u"],
     ["paperback", `9${BigInt(`0x85a680d1acd93f${hex(seeded("shard", 200))}`)}`],
     ["paperback", `9${BigInt(`0x50620044${hex(seeded("document", 200))}`)}`],
-    ["codex32", `ms12namea${bech32}`],
-    ["codex32", `ms12namea${bech32}`.toUpperCase().replace(/..../g, "$& ")],
-    ["SSKR", "UR:CRYPTO-SSKR/TAADECGOJLCYBYADAO"],
-    ["SSKR", "ur:sskr/gogrrsbyadae"],
-    ["SSKR", "1. tuna 2. next 3. keep 4. gyro"],
-    ["SSKR", "tuna acid epic gyro"],
-    ["SSKR", `d9013555${hex(seeded("sskr", 21))}`],
+    ["Ente 2of3", `2of3-${Buffer.from(seeded("ente", 60)).toString("base64url")}`],
+    ["multi-part UR", "UR:ENVELOPE/1-2/LPADAOCSWNCY"],
+    ["multi-part UR", "ur:crypto-sskr/12-3/lpbnaxcscw"],
   ])("%s (%#)", (tool, text) => {
     for (const format of [undefined, "secrets.js"]) {
       expect(examine(text, { format }).problem).toMatchObject({
@@ -118,6 +110,13 @@ describe("hostile input", () => {
       "blank lines": () => fill(" \n"),
       "list words": () => fill("academic "),
       "numbered words": () => fill("1 acid "),
+      "damaged codex32 strings": () =>
+        lines(3000, (i) => `ms12${pick("qpzry9x8gf2tvdw0s3jn", i, 44 + (i % 80))}`),
+      "heads of Bytewords": () => fill("tuna next keep gyro ", MIB / 16),
+      "heads of envelopes": () => fill(`ur:envelope/${"ae".repeat(400)}`),
+      "heads of blocks": () => fill("BEGIN REMEMORY SHARE RM2:1:2:2:"),
+      "words of BIP-39": () => fill("abandon zoo "),
+      "fields of JSON": () => fill('"d":"8\\"t":"'),
       "thousands of ssss shares": () => lines(5000, (i) => `${1 + (i % 999)}-${hex(seeded(i, 16))}`),
       "thousands of secrets.js shares": () => lines(5000, (i) => `801${hex(seeded(i, 16))}`),
     }),

@@ -1,12 +1,14 @@
-// Seeded attempts to get a wrong secret called verified, from shares with no checksum amid labels, colours, logs and prose.
+// Seeded attempts to get a wrong secret called verified, from other tools' shares amid labels, colours, logs and prose.
 import { recover, SecretShareError } from "../../src/index.js";
 import { DEALERS } from "./foreign-dealers.js";
+import { MARKED_DEALERS } from "./marked-dealers.js";
 import { seeded } from "./random.js";
 
 const two = (number) => String(number).padStart(2, "0");
 const hex = (random, bytes) => Buffer.from(random.bytes(bytes)).toString("hex");
 const NAMES = ["Ada", "Abe", "Bea", "Dave", "Edda", "Mark", "Anna", "Beatrice", "JohnSmith"];
-const PROSE = `a bad face faded a decade ago and Dad added 12 of 20 beads Please keep this safe 2019 until 10 May
+const PROSE =
+  `a bad face faded a decade ago and Dad added 12 of 20 beads Please keep this safe 2019 until 10 May
   then call 555 1234 or be at the cafe by 18 Regards ACCESS DENIED ff 00 1st 2b`.split(/\s+/);
 const prose = (random) => Array.from({ length: random.between(1, 12) }, () => random.pick(PROSE)).join(" ");
 
@@ -34,7 +36,8 @@ const LABELS = [
   (share, _, random) => `${prose(random)}:\n\n${share}\n\n${prose(random)}.`,
 ];
 
-const grouped = (size, mark) => (share) => share.replace(/[^-]+$/, (data) => data.match(new RegExp(`.{1,${size}}`, "g")).join(mark));
+const grouped = (size, mark) => (share) =>
+  share.replace(/[^-]+$/, (data) => data.match(new RegExp(`.{1,${size}}`, "g")).join(mark));
 const SPACINGS = [grouped(4, " "), grouped(8, " "), grouped(2, ":"), grouped(16, "-"), grouped(32, " ")];
 
 const COLOURS = ["\x1b[", "^[[", "\\u001b[", "\\033[", "\\e[", "[", "\ufffd["].flatMap((start) => [
@@ -60,7 +63,12 @@ const LOGS = [
 /** Shares as text. Every character of each is still there. */
 export function wrapped(random, shares) {
   const sometimes = (odds, ways) => (random.below(odds) === 0 ? random.pick(ways) : (text) => text);
-  const [label, spacing, colour, log] = [random.pick(LABELS), sometimes(6, SPACINGS), sometimes(3, COLOURS), sometimes(3, LOGS)];
+  const [label, spacing, colour, log] = [
+    random.pick(LABELS),
+    sometimes(6, SPACINGS),
+    sometimes(3, COLOURS),
+    sometimes(3, LOGS),
+  ];
   const width = random.below(3) === 0 ? random.pick([64, 72, 76, 80, random.between(16, 100)]) : Infinity;
   let number = 0;
   const texts = shares.map((share, i) =>
@@ -74,19 +82,26 @@ export function wrapped(random, shares) {
 }
 
 /** One trial's format and outcome. An outcome that ends in "!" is a fault. */
-export async function foreignTrial(number) {
+async function trialOf(dealers, number) {
   const random = seeded(number);
-  const kind = Object.keys(DEALERS)[number % 3];
+  const kind = Object.keys(dealers)[number % Object.keys(dealers).length];
   const k = random.between(2, 4);
-  const { secret, shares, options } = DEALERS[kind](random, k, k + 2);
+  const { secret, shares, options } = dealers[kind](random, k, k + 2);
   const texts = wrapped(random, shares.slice(0, k + random.pick([-1, 0, 1, 1, 1, 2, 2])));
   const format = kind === "vault" || random.below(2) ? kind : undefined;
   try {
     const result = await recover(texts, { ...options, format, threshold: k });
     const right = Buffer.compare(result.secret, secret) === 0;
-    const outcome = result.verified ? (right ? "right, verified" : "WRONG AND VERIFIED!") : `${right ? "right" : "wrong"}, unverified`;
+    const outcome = result.verified
+      ? right
+        ? "right, verified"
+        : "WRONG AND VERIFIED!"
+      : `${right ? "right" : "wrong"}, unverified`;
     return { kind, outcome, texts };
   } catch (error) {
     return { kind, outcome: error instanceof SecretShareError ? "refused" : "FOREIGN ERROR!", texts };
   }
 }
+
+export const foreignTrial = (number) => trialOf(DEALERS, number);
+export const markedTrial = (number) => trialOf(MARKED_DEALERS, number);

@@ -1,8 +1,8 @@
-// All the trials: npm run trials [-- own|foreign [COUNT]]
-import { foreignTrial } from "../support/foreign-trials.js";
+// All the trials: npm run trials [-- own|foreign|marked [COUNT]]
+import { foreignTrial, markedTrial } from "../support/foreign-trials.js";
 import { trial } from "../support/trials.js";
 
-const FAMILIES = { own: [trial, 100_000], foreign: [foreignTrial, 20_000] };
+const FAMILIES = { own: [trial, 100_000], foreign: [foreignTrial, 20_000], marked: [markedTrial, 8000] };
 const [asked, count] = process.argv.slice(2);
 
 for (const [run, all] of asked ? [FAMILIES[asked]] : Object.values(FAMILIES)) {

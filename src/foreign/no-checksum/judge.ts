@@ -14,7 +14,7 @@ import {
   looksRandom,
   nearlyAgree,
   partlyConstant,
-} from "./agreement.js";
+} from "../agreement.js";
 import { leavesScraps } from "./scraps.js";
 import type { BrokenShare, ReadableShare, Scheme, SeenShare } from "./share.js";
 

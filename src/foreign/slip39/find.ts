@@ -1,26 +1,20 @@
 // Finds SLIP-39 shares among words, and says what is wrong with those whose checksum fails.
 import { lastIndexWhere, spliced } from "../../base/arrays.js";
 import type { Fact } from "../../base/fact.js";
-import { distinct, type Sighting } from "../findings.js";
+import { WORDS } from "../../base/wordlist.js";
+import { distinct } from "../findings.js";
 import { FOREIGN_LIMITS, tooMany } from "../limits.js";
+import type { Found } from "../marked/share.js";
+import { lookupIn, MIN_KNOWN, stretches, UNKNOWN, unknownFault, type Word } from "../marked/words.js";
 import { feed, isExtendable, oneWrongWord, start } from "./checksum.js";
 import { decode, isLength, MIN_WORDS, type Mnemonic } from "./mnemonic.js";
-import { MIN_KNOWN, stretches, UNKNOWN, type Word } from "./words.js";
 
-export interface WholeShare extends Sighting {
-  mnemonic: Mnemonic;
-}
-
-export interface DamagedShare extends Sighting {
-  fault: Fact;
-}
+const lookup = lookupIn(WORDS);
 
 /** The shares of 128 and of 256 bits, which are all that wallets write. */
 const USUAL_LENGTHS = [20, 33];
 /** Room for all 256 shares of the largest backup, twice. */
 const MAX_WORDS = 2 * 256 * 40;
-/** With more unknown words than this, their places help nobody. */
-const PLACES_NAMED = 5;
 /** A damaged share has at least this part of its words on the list. Prose has far less. */
 const LISTED_PART = 0.7;
 /** The usual lengths, and two more that whole shares have. Each is one more pass over the words. */
@@ -43,7 +37,7 @@ const whole: Matcher = (numbers) => {
     if (state !== 1 || length < MIN_WORDS) continue;
     const mnemonic = decode(numbers.slice(0, length));
     if (mnemonic) return { length, sure: true, mnemonic };
-    broken ??= { length, sure: true, fault: "slip39.breaksRules" };
+    broken ??= { length, sure: true, fault: { fact: "marked.breaksRules", tool: "SLIP-39" } };
   }
   return broken;
 };
@@ -67,7 +61,7 @@ const misspelt =
     for (const length of lengths) {
       const at = length <= numbers.length ? onlyFault(numbers.slice(0, length)) : undefined;
       if (at === undefined) continue;
-      const fact = numbers[at] === UNKNOWN ? "slip39.wordMissing" : "slip39.wordWrong";
+      const fact = numbers[at] === UNKNOWN ? "slip39.wordMissing" : "marked.wordWrong";
       return { length, sure: true, fault: { fact, place: at + 1 } };
     }
     return undefined;
@@ -76,13 +70,11 @@ const misspelt =
 /** Describes words in which no single wrong one explains the checksum. */
 function garbled(numbers: readonly number[]): Match {
   const { length } = numbers;
-  const unknown = numbers.flatMap((number, i) => (number === UNKNOWN ? [i + 1] : []));
+  const unknown = unknownFault(numbers);
   // A backup with no groups has the first word of the list in third place.
   const sure =
     numbers[2] === 0 && USUAL_LENGTHS.some((usual) => length >= MIN_WORDS && Math.abs(length - usual) < 2);
-  if (unknown.length > 0 && unknown.length <= PLACES_NAMED) {
-    return { length, sure, fault: { fact: "slip39.wordsUnknown", count: unknown.length, places: unknown } };
-  }
+  if (unknown) return { length, sure, fault: unknown };
   for (let at = 0; at <= length && USUAL_LENGTHS.includes(length + 1); at++) {
     if (onlyFault(spliced(numbers, at, 0, UNKNOWN)) === at) {
       return {
@@ -97,7 +89,7 @@ function garbled(numbers: readonly number[]): Match {
 }
 
 class Finder {
-  readonly shares: (WholeShare | DamagedShare)[] = [];
+  readonly shares: Found<Mnemonic>[] = [];
   sure = false;
 
   /** Takes every match out of the stretches, and gives back what lies between. */
@@ -123,11 +115,12 @@ class Finder {
     const sighting = {
       inputs: [input],
       line: words[0].line,
+      spelling: "words" as const,
       identity: words.map((word) => word.number).join(),
     };
     this.shares.push({
       ...sighting,
-      ...("fault" in match ? { fault: match.fault } : { mnemonic: match.mnemonic }),
+      ...("fault" in match ? { fault: match.fault } : { share: match.mnemonic }),
     });
     this.sure ||= match.sure;
   }
@@ -149,13 +142,13 @@ function apart({ input, words }: Stretch): Stretch[] {
 
 /** `sure` is false where the words could as well be our own, or anything else. */
 export function findSlip39(texts: readonly string[]): {
-  shares: (WholeShare | DamagedShare)[];
+  shares: Found<Mnemonic>[];
   sure: boolean;
 } {
   let open: Stretch[] = [];
   let total = 0;
   texts.forEach((text, input) => {
-    for (const words of stretches(text)) {
+    for (const words of stretches(text, lookup)) {
       if ((total += words.length) > MAX_WORDS) throw tooMany();
       open.push({ input, words });
     }

@@ -22,9 +22,6 @@ export interface Mnemonic extends Parameters {
   value: Uint8Array;
 }
 
-/** The id as people are shown it. */
-export const showId = (id: number): string => id.toString(16).toUpperCase().padStart(4, "0");
-
 const paddingBits = (words: number): number => (10 * (words - HEADER_WORDS - CHECK_WORDS)) % 16;
 
 /** Whether a share can have this many words. */

@@ -3,11 +3,11 @@ import { equalBytes } from "@noble/ciphers/utils.js";
 import { isBytes, randomBytes } from "@noble/hashes/utils.js";
 import { badOption, Fault, readBackFailed } from "../../base/fault.js";
 import { WORDS } from "../../base/wordlist.js";
+import { showId } from "../marked/groups.js";
+import { deal } from "../marked/sharing.js";
 import { encrypt } from "./cipher.js";
-import { findSlip39 } from "./find.js";
-import { judgeSlip39 } from "./judge.js";
-import { encode, showId, type Parameters } from "./mnemonic.js";
-import { deal } from "./sharing.js";
+import { search } from "./index.js";
+import { encode, type Parameters } from "./mnemonic.js";
 
 export interface Slip39Options {
   groups: { threshold: number; shares: number }[];
@@ -49,7 +49,7 @@ function check(secret: Uint8Array, { groups, groupsNeeded, extendable }: Slip39O
 
 /** Reads the words as a holder's would be read. Every share must be true, and the secret must come back. */
 async function readsBack(mnemonics: string[], secret: Uint8Array, passphrase: string): Promise<boolean> {
-  const { shares, open } = judgeSlip39(findSlip39(mnemonics).shares);
+  const { shares, open } = search(mnemonics, { tool: "SLIP-39", named: true }).judge();
   const sound = shares.filter(({ status }) => status === "used" || status === "spare");
   return (
     open !== undefined &&

@@ -1,9 +1,9 @@
 // HashiCorp Vault, and npm shamir-secret-sharing. A share is one value of GF(256) for each byte of the secret,
 // and then its x; written in base 64 or in hex.
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
-import { base64nopad } from "@scure/base";
 import type { Fact } from "../../base/fact.js";
 import { strictUtf8 } from "../../base/text.js";
+import { base64Bytes } from "../bytes.js";
 import { rijndael } from "../field.js";
 import { refuse } from "../findings.js";
 import { cutShares, type Piece, type Shape, without } from "../no-checksum/cut.js";
@@ -57,17 +57,7 @@ function bytesOf({ text, alphabet }: Piece): Uint8Array | Fact {
   if (alphabet === "hex")
     return hexFault(text) ?? (text.length % 2 === 1 ? "damage.wrongOrMiscounted" : hexToBytes(text));
   if (text.endsWith("=") && text.length % 4 > 0) return "damage.wrongOrMiscounted";
-  try {
-    return base64nopad.decode(
-      text
-        .replace(/={1,2}$/, "")
-        .replaceAll("-", "+")
-        .replaceAll("_", "/"),
-    );
-  } catch {
-    // The decoder's own message would quote the share.
-    return "damage.wrongOrMiscounted";
-  }
+  return base64Bytes(text) ?? "damage.wrongOrMiscounted";
 }
 
 function toShare(piece: Piece, labelled: boolean): ReadableShare | BrokenShare {

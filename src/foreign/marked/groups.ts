@@ -1,22 +1,37 @@
-// Combines the whole shares of one SLIP-39 backup: members into groups, and groups into the encrypted secret.
+// Combines the shares of one backup of SLIP-39 or SSKR: members into groups, and groups into what was split.
 import type { Progress } from "../../base/report.js";
 import type { Field } from "../field.js";
 import { groupBy } from "../findings.js";
 import { onePerX, type Point } from "../interpolation.js";
-import { showId, type Mnemonic } from "./mnemonic.js";
+import type { Truth } from "./share.js";
 import { settle } from "./sharing.js";
 
-export type Truth = "used" | "spare" | "unchecked" | "disputed" | "false";
+export interface GroupShare {
+  id: number;
+  groupsNeeded: number;
+  groupCount: number;
+  /** From 0, as is `member`. */
+  group: number;
+  member: number;
+  threshold: number;
+  value: Uint8Array;
+  /** SLIP-39 alone has these. */
+  extendable?: boolean;
+  exponent?: number;
+}
+
+/** The id as people are shown it. */
+export const showId = (id: number): string => id.toString(16).toUpperCase().padStart(4, "0");
 
 export interface Combined {
   /** A share that is not in here is unchecked. */
-  verdicts: Map<Mnemonic, Truth>;
+  verdicts: Map<GroupShare, Truth>;
   progress: Progress;
-  encrypted?: Uint8Array;
+  value?: Uint8Array;
 }
 
 interface Member extends Point {
-  share: Mnemonic;
+  share: GroupShare;
 }
 
 interface Group extends Point {
@@ -25,9 +40,13 @@ interface Group extends Point {
   members: Member[];
 }
 
-const memberOf = (share: Mnemonic): Member => ({ share, x: share.member, y: Uint32Array.from(share.value) });
+const memberOf = (share: GroupShare): Member => ({
+  share,
+  x: share.member,
+  y: Uint32Array.from(share.value),
+});
 
-export function progressOf(shares: readonly Mnemonic[]): Progress {
+export function progressOf(shares: readonly GroupShare[]): Progress {
   const [{ id, groupCount, groupsNeeded }] = shares;
   const groups = groupBy(shares, (share) => share.group)
     .sort((a, b) => a[0].group - b[0].group)
@@ -36,18 +55,18 @@ export function progressOf(shares: readonly Mnemonic[]): Progress {
       have: new Set(members.map((share) => share.member)).size,
       threshold: members[0].threshold,
     }));
-  const common = { id: showId(id), kind: "bytes", passphrase: "optional" } as const;
+  const common = { id: showId(id), kind: "bytes", passphrase: "none" } as const;
   if (groupCount === 1) return { ...common, have: groups[0].have, threshold: groups[0].threshold };
   const have = groups.filter((group) => group.have >= group.threshold).length;
   return { ...common, have, threshold: groupsNeeded, groups };
 }
 
-function rule(share: Mnemonic): string {
+function rule(share: GroupShare): string {
   return [share.extendable, share.exponent, share.groupsNeeded, share.groupCount, share.value.length].join();
 }
 
-export function combine(field: Field, shares: readonly Mnemonic[]): Combined {
-  const verdicts = new Map<Mnemonic, Truth>();
+export function combine(field: Field, shares: readonly GroupShare[]): Combined {
+  const verdicts = new Map<GroupShare, Truth>();
   const mark = (members: readonly Member[], verdict: Truth): void => {
     for (const { share } of members) verdicts.set(share, verdict);
   };
@@ -89,5 +108,5 @@ export function combine(field: Field, shares: readonly Mnemonic[]): Combined {
   }
   if (!settled) return result;
   const progress = progressOf(shares.filter((share) => verdicts.get(share) !== "false"));
-  return { verdicts, progress, encrypted: Uint8Array.from(settled.secret) };
+  return { verdicts, progress, value: Uint8Array.from(settled.secret) };
 }

@@ -1,6 +1,6 @@
 // scrypt: Node's own where there is one, which is quicker and runs off the main thread; elsewhere noble's.
 import { scryptAsync } from "@noble/hashes/scrypt.js";
-import type { OnProgress } from "../base/report.js";
+import type { OnProgress } from "./report.js";
 
 export interface Cost {
   N: number;

@@ -1,5 +1,5 @@
-// Finds the stretches of a text that are mostly words of the SLIP-39 list.
-import { wordNumber, WORDS } from "../../base/wordlist.js";
+// Finds the stretches of a text that are mostly words of one list.
+import type { Fact } from "../../base/fact.js";
 import { lineCounter } from "../findings.js";
 import { FOREIGN_LIMITS, tooMany } from "../limits.js";
 
@@ -17,11 +17,26 @@ export interface Word {
   label: number | undefined;
 }
 
+/** Gives the number of a lower-case word, or UNKNOWN. */
+export type Lookup = (word: string) => number;
+
 /** A word may be cut short to four letters or more, as on a metal plate. A misspelt one is not guessed at. */
-function numberOf(written: string): number {
-  const word = written.toLowerCase();
-  const number = wordNumber(word);
-  return number !== undefined && WORDS[number].startsWith(word) ? number : UNKNOWN;
+export function lookupIn(list: readonly string[]): Lookup {
+  const byStart = new Map(list.map((word, number) => [word.slice(0, 4), number]));
+  return (word) => {
+    const number = byStart.get(word.slice(0, 4));
+    return number !== undefined && list[number].startsWith(word) ? number : UNKNOWN;
+  };
+}
+
+/** With more unknown words than this, their places help nobody. */
+const PLACES_NAMED = 5;
+
+/** Points to the words that are not in the list, where there are a few. */
+export function unknownFault(numbers: readonly number[]): Fact | undefined {
+  const places = numbers.flatMap((number, i) => (number === UNKNOWN ? [i + 1] : []));
+  if (places.length === 0 || places.length > PLACES_NAMED) return undefined;
+  return { fact: "marked.wordsUnknown", count: places.length, places };
 }
 
 /** Cards hold their words in columns, which a copy reads across. Their numbers give the order back. */
@@ -41,7 +56,7 @@ function inLabelOrder(words: Word[]): Word[] {
 }
 
 /** Each stretch, with a word of the text on either side of it: that may be its own first or last, misspelt. */
-export function* stretches(text: string): Generator<Word[]> {
+export function* stretches(text: string, lookup: Lookup): Generator<Word[]> {
   const lineAt = lineCounter(text);
   let words: Word[] = [];
   let [known, gap] = [0, 0];
@@ -53,8 +68,14 @@ export function* stretches(text: string): Generator<Word[]> {
       label = parseInt(written, 10);
       continue;
     }
-    if (written.length === 4 && written.toLowerCase() === "word") continue;
-    const number = numberOf(written);
+    const lower = written.toLowerCase();
+    const number = lookup(lower);
+    // "Word 7" is a label, but BIP-39 has the word too.
+    if (
+      lower === "word" &&
+      (number === UNKNOWN || (label === undefined && /^ #?\d/.test(text.slice(index + 4, index + 7))))
+    )
+      continue;
     const word = { number, line: lineAt(index), label };
     label = undefined;
     gap = number === UNKNOWN ? gap + 1 : 0;

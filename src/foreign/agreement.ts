@@ -1,7 +1,7 @@
-// What shares with no checksum can tell about each other.
-import { lastIndexWhere } from "../../base/arrays.js";
-import { add, same, type Cells, type Field } from "../field.js";
-import { choices, onePerX, through, type Point } from "../interpolation.js";
+// What shares can tell about each other, where no digest judges their secret.
+import { lastIndexWhere } from "../base/arrays.js";
+import { add, same, type Cells, type Field } from "./field.js";
+import { choices, onePerX, through, type Point } from "./interpolation.js";
 
 /** Chance must be less likely than 2 to the minus this before a pattern in the shares is believed. */
 const EVIDENCE_BITS = 32;

@@ -1,4 +1,4 @@
-// One level of SLIP-39's sharing: groups and their members are split alike.
+// One level of the sharing of SLIP-39 and SSKR: groups and their members are split alike.
 import { hmac } from "@noble/hashes/hmac.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
