@@ -10,6 +10,12 @@ export interface Opened extends Secret {
   shares?: Verdict[] | undefined;
 }
 
+export interface Correction {
+  code: string;
+  /** Where it differs from what was given, counted from 1. */
+  places: number[];
+}
+
 export type Open = (passphrase: string | undefined, onProgress?: OnProgress) => Promise<Opened>;
 
 /** What a reader of any format makes of the shares at hand: either a way to the secret, or why not. */
@@ -19,7 +25,7 @@ export type Findings = {
   /** What people should know about the result. */
   warnings: Fact[];
   /** For each share, a correction that is offered and was not used. It is for its holder's eyes, and in no report. */
-  corrections?: (string | undefined)[];
+  corrections?: (Correction | undefined)[];
   /** Nothing vouches for the shares until the passphrase has opened them. */
   checkedByOpening?: boolean;
 } & (

@@ -134,7 +134,9 @@ export async function recoverCommand(
   if (travelled && output === undefined)
     say("The shares hold the key of the sealed file that came with them. To open that, add --output FILE.");
   else if (gathered.format === "rememory" && !travelled && file === undefined)
-    say(`${words("rememory.passphrase")} To open that, name it beside the shares, and add --output FILE.`);
+    say(
+      "The shares hold the passphrase of ReMemory's archive. To open that, add MANIFEST.age or a holder's recover.html, and --output FILE.",
+    );
   else if (isFileKey && !travelled && file === undefined)
     say(
       "The shares hold the key of a sealed file. To open that, add --file FILE.age --output FILE, or use the age tool.",

@@ -93,7 +93,10 @@ describe.each([16, 32, 64])("corrections, for a seed of %i bytes", (bytes) => {
   )("%s: offered, and not used", (_name, damage) => {
     for (let i = 0; i < 6; i++) {
       const findings = examine([`Mine is ${damage().replace(/..../g, "$& ")}\nLove, Ada`, other]);
-      expect([findings.problem?.code, findings.corrections]).toEqual(["TOO_FEW_SHARES", [share, undefined]]);
+      expect([findings.problem?.code, findings.corrections]).toEqual([
+        "TOO_FEW_SHARES",
+        [expect.objectContaining({ code: share }), undefined],
+      ]);
     }
   });
 });

@@ -1,6 +1,6 @@
 // codex32 (BIP-93): a wallet's master seed, shared over GF(32) in strings that begin with "ms1".
 import type { Fact } from "../../base/fact.js";
-import type { Findings } from "../../base/findings.js";
+import type { Correction, Findings } from "../../base/findings.js";
 import type { Repair } from "../../base/report.js";
 import type { Verdict } from "../../base/verdict.js";
 import { bytesFrom } from "../bytes.js";
@@ -49,7 +49,7 @@ function shareOf(data: readonly number[], payload: readonly number[]): LevelShar
   };
 }
 
-type Entry = Found<LevelShare> & { correction?: string; repaired?: Repair[] };
+type Entry = Found<LevelShare> & { correction?: Correction; repaired?: Repair[] };
 
 function entryOf({ passage, text, data, repairs }: Sighted, accept: boolean): Entry {
   const seen = { inputs: [passage.input], line: passage.line, spelling: "code" as const, identity: text };
@@ -61,7 +61,7 @@ function entryOf({ passage, text, data, repairs }: Sighted, accept: boolean): En
   const places = repairs.map(({ position }) => position);
   const fault: Fact =
     places.length > 0 ? { fact: "codex32.correctable", count: places.length, places } : "codex32.mixedCase";
-  return { ...seen, fault, correction: spell(data, text) };
+  return { ...seen, fault, correction: { code: spell(data, text), places } };
 }
 
 function withRepairs(verdict: Verdict, repaired: Repair[] = []): Verdict {

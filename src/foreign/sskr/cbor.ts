@@ -21,7 +21,8 @@ export function decodeCbor(bytes: Uint8Array): Item | undefined {
     if (depth > DEEPEST || tokens.done()) throw new RangeError();
     const from = tokens.pos();
     const token = tokens.next();
-    const [type, value]: [string, unknown] = [token.type.name, token.value];
+    const type = token.type.name;
+    const value: unknown = token.value;
     const count =
       type === "tag" ? 1 : type === "array" ? Number(value) : type === "map" ? 2 * Number(value) : 0;
     const items: Item[] = [];
