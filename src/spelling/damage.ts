@@ -38,6 +38,12 @@ export function damageOf(scrap: Scrap, models: readonly Model[]): Damage {
   const places: number[] = [];
   for (let place = PREFIX.length; place < draft.length; place++)
     if (symbolAt(draft, place) < 0) places.push(place);
+  if (kin && draft.length >= kin.parts.common) {
+    // Beside a whole code only the point is needed. If no fault shows in it, it hides one.
+    const { own, common } = kin.parts;
+    if (!places.some((place) => place >= own && place < common))
+      for (let place = own; place < common; place++) places.push(place);
+  }
   // After a slip all differs, and that tells nothing.
   const doubted = kin && same.length > different.length ? places.concat(different) : places;
   const groups = startLost ? [] : [...new Set(doubted.map((place) => Math.floor(place / GROUP) + 1))];

@@ -1,6 +1,8 @@
 // The kinds of damage that are promised to be mended. Each gives what is handed in of two codes of a backup.
+import { recover, SecretShareError } from "../../src/index.js";
 import { ALPHABET } from "../../src/spelling/alphabet.js";
-import { blot, replaceAt, spaced } from "./shares.js";
+import { seeded } from "./random.js";
+import { blot, make, replaceAt, spaced } from "./shares.js";
 
 export const range = (from, length) => Array.from({ length }, (_, i) => from + i);
 export const printed = (code) => spaced(code, 10).trim();
@@ -93,3 +95,23 @@ export const SETTINGS = [
   (texts) =>
     texts.map((text) => `Dear Sam,\nthis is what my sheet says:\n${text}\nI hope that it helps. Love, Jo`),
 ];
+
+/** Whether a seeded backup comes back from this kind of damage. */
+export async function mends(kind, number, length = 16, options = {}) {
+  const random = seeded(number);
+  const secret = random.bytes(length);
+  const { codes } = await make(random, secret, options);
+  const damaged = MENDABLE[kind](random, random.shuffle(codes).slice(0, 2));
+  const input = random.pick(SETTINGS)(random.shuffle(damaged));
+  const result = await recover(input).catch((error) => {
+    if (!(error instanceof SecretShareError)) throw error;
+  });
+  return !result ? "refused" : Buffer.compare(result.secret, secret) === 0 ? "right secret" : "WRONG SECRET!";
+}
+
+/** A trial of each kind in turn, with a default backup. */
+export async function mendingTrial(number) {
+  const kinds = Object.keys(MENDABLE);
+  const kind = kinds[number % kinds.length];
+  return { kind, outcome: await mends(kind, number) };
+}

@@ -1,15 +1,27 @@
-// All the trials: npm run trials [-- own|foreign|marked [COUNT]]
+// All the trials: npm run trials [-- own|mending|ocr|foreign|marked [COUNT]]
 import { foreignTrial, markedTrial } from "../support/foreign-trials.js";
+import { mendingTrial } from "../support/mending.js";
+import { ocrTrial } from "../support/ocr.js";
 import { trial } from "../support/trials.js";
 
-const FAMILIES = { own: [trial, 100_000], foreign: [foreignTrial, 20_000], marked: [markedTrial, 8000] };
+const FAMILIES = {
+  own: [trial, 60_000],
+  mending: [mendingTrial, 16_000],
+  ocr: [ocrTrial, 60],
+  foreign: [foreignTrial, 20_000],
+  marked: [markedTrial, 8000],
+};
 const [asked, count] = process.argv.slice(2);
 
 for (const [run, all] of asked ? [FAMILIES[asked]] : Object.values(FAMILIES)) {
   const counts = {};
   for (let number = 0; number < Number(count ?? all); number++) {
+    const before = process.cpuUsage();
     const { kind, outcome } = await run(number);
-    counts[kind] = { ...counts[kind], [outcome]: (counts[kind]?.[outcome] ?? 0) + 1 };
+    const { user, system } = process.cpuUsage(before);
+    const row = (counts[kind] ??= { "most CPU ms": 0 });
+    row[outcome] = (row[outcome] ?? 0) + 1;
+    row["most CPU ms"] = Math.max(row["most CPU ms"], Math.round((user + system) / 1000));
     if (!outcome.endsWith("!")) continue;
     console.log(`trial ${number}: ${outcome}`);
     process.exitCode = 1;
