@@ -2,7 +2,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { build } from "esbuild";
+import { runInNewContext } from "node:vm";
+import { build, buildSync } from "esbuild";
 import { deflateSync } from "fflate";
 import { catalogueOf, translations } from "./build-messages.js";
 import { licences } from "./licences.js";
@@ -15,12 +16,21 @@ const TYPEFACE = "node_modules/@fontsource/atkinson-hyperlegible-mono";
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
+/** The word lists of src/seed/lists.ts, which the page reads from a block of data. */
+function seedLists() {
+  const options = { entryPoints: ["src/seed/lists.ts"], bundle: true, format: "cjs", write: false };
+  const module = {};
+  runInNewContext(buildSync(options).outputFiles[0].text, { module });
+  return module.exports.LISTS;
+}
+
 /**
  * The page's blocks of data, by name. To add one, give its bytes or text here, and read it in the page with
  * `unpack(packedText(name))` of src/page/assets.ts.
  */
 const assets = () => ({
   ...Object.fromEntries(translations()),
+  "seed-words": JSON.stringify(seedLists()),
   typeface: readFileSync(`${TYPEFACE}/files/atkinson-hyperlegible-mono-latin-500-normal.woff2`),
   "qr-reader": readFileSync("node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
   "pdf-reader": readFileSync("node_modules/@hyzyla/pdfium/dist/pdfium.wasm"),

@@ -15,6 +15,7 @@ const NEEDS = {
   qpdf: ["qpdf"],
   "tesseract-ocr": ["tesseract"],
   age: ["age"],
+  zip: ["zip"],
   "libarchive-tools": ["bsdtar"],
   unzip: ["unzip"],
   ssss: ["ssss-split"],

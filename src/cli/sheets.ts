@@ -14,7 +14,7 @@ import { makeKit } from "../paper/kit.js";
 import { writePdf } from "../paper/pdf-write.js";
 import { ownerRecord } from "../paper/record.js";
 import { inPdfFont } from "../paper/scripts.js";
-import { sealedPages } from "../paper/sealed-pages.js";
+import { partsOn, sealedPages } from "../paper/sealed-pages.js";
 import { shareFileName, type Sheet, sheetsFor } from "../paper/sheet.js";
 import { asset } from "./assets.js";
 import type { SheetFlags } from "./details.js";
@@ -36,12 +36,10 @@ async function checkedPdf(printable: Printable): Promise<Uint8Array> {
     bold: asset("fonts/bold.ttf"),
     mono: asset("fonts/mono.woff"),
   });
-  const parts = sides.map(({ blocks }) =>
-    blocks.flatMap((block) => (block.type === "qrs" ? block.codes : [])),
-  );
+  const parts = sides.map(partsOn);
   if (parts.flat().length > 0) {
     const pages = await readPdf(pdf, tools, () => PARTS_PIXELS);
-    if (!parts.every((codes, page) => codes.every((one) => pages[page].scanned.includes(one.code))))
+    if (!parts.every((codes, page) => codes.every((one) => pages[page].scanned.includes(one))))
       throw readBackFailed();
   }
   if (code === undefined) return pdf;

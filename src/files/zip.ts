@@ -1,9 +1,10 @@
-// Writing a ZIP as a stream (PKWARE's APPNOTE 6.3). fflate, which reads them for us, writes no ZIP64.
+// Writing a ZIP as a stream (PKWARE's APPNOTE 6.3). fflate writes no ZIP64.
 // Files are stored, not compressed: that keeps up with the disk, and the size then tells nothing of what they say.
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { strictUtf8 } from "../base/text.js";
 import { type ByteSource, piecesOf } from "./bytes.js";
 import { changedWhileRead } from "./faults.js";
+import { FULL_16, FULL_32, SIGNATURE, ZIP64_EXTRA } from "./zip-records.js";
 
 export interface ZipEntry {
   /** With "/" between folders. Bytes are for a name that is not UTF-8. */
@@ -18,17 +19,7 @@ export interface ZipEntry {
 /** Goes on from `before`. The CLI brings Node's, which is several times faster. */
 export type Crc32 = (bytes: Uint8Array, before: number) => number;
 
-/** In a field of 16 or 32 bits, these say that the value is in a ZIP64 record. */
-const [FULL_16, FULL_32] = [0xffff, 0xffffffff];
-const SIGNATURE = {
-  local: 0x04034b50,
-  descriptor: 0x08074b50,
-  central: 0x02014b50,
-  end64: 0x06064b50,
-  locator64: 0x07064b50,
-  end: 0x06054b50,
-};
-const EXTRA = { zip64: 0x0001, unixTime: 0x5455 };
+const UNIX_TIME_EXTRA = 0x5455;
 const FLAG = { descriptor: 1 << 3, utf8: 1 << 11 };
 const VERSION = { plain: 20, zip64: 45, madeOnUnix: (3 << 8) | 45 };
 const [UNIX_FILE, UNIX_FOLDER, DOS_FOLDER] = [0o100000, 0o040000, 0x10];
@@ -56,8 +47,8 @@ function extras(modified: Date, zip64: number[]): Uint8Array {
   const seconds = Math.floor(modified.getTime() / 1000);
   const fields: Field[] = [];
   if (zip64.length > 0)
-    fields.push([2, EXTRA.zip64], [2, 8 * zip64.length], ...zip64.map((n): Field => [8, n]));
-  if (seconds >= 0 && seconds < 2 ** 31) fields.push([2, EXTRA.unixTime], [2, 5], [1, 1], [4, seconds]);
+    fields.push([2, ZIP64_EXTRA], [2, 8 * zip64.length], ...zip64.map((n): Field => [8, n]));
+  if (seconds >= 0 && seconds < 2 ** 31) fields.push([2, UNIX_TIME_EXTRA], [2, 5], [1, 1], [4, seconds]);
   return record(...fields);
 }
 

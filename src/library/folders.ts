@@ -1,6 +1,8 @@
 // The public functions for folders, and for sealed files on paper. Each loads its code when it is called.
+import { LIMITS } from "../base/limits.js";
+import type { Worded } from "../base/report.js";
 import type { ByteSource } from "../files/bytes.js";
-import { inWords, wordedError } from "../language/public.js";
+import { asItIs, inWords, languageOf, wordedError } from "../language/public.js";
 
 export interface PackedFile {
   /** Within the ZIP, with "/" between folders. */
@@ -25,7 +27,10 @@ export interface PackedFile {
  * console.log(await new Blob(pieces).slice(0, 3).text()); // age
  * ```
  */
-export async function* pack(files: Iterable<PackedFile>): AsyncGenerator<Uint8Array, void> {
+export async function* pack(
+  files: Iterable<PackedFile>,
+  options: Worded = {},
+): AsyncGenerator<Uint8Array, void> {
   const readable = (content: Blob | Uint8Array): { size: number; read: () => ByteSource } =>
     ArrayBuffer.isView(content)
       ? { size: content.length, read: () => content }
@@ -38,7 +43,7 @@ export async function* pack(files: Iterable<PackedFile>): AsyncGenerator<Uint8Ar
   try {
     yield* (await import("../files/pack.js")).packEntries(entries);
   } catch (error) {
-    throw wordedError(error);
+    throw wordedError(error, await languageOf(options.language));
   }
 }
 
@@ -56,12 +61,14 @@ export async function* pack(files: Iterable<PackedFile>): AsyncGenerator<Uint8Ar
  * console.log(parts.length, (await fromPaper(parts.slice(6))).length); // 18 5200
  * ```
  */
-export function toPaper(sealed: Uint8Array): Promise<string[]> {
-  return inWords(async () => {
-    if (!(await import("../intake/kinds/sealed.js")).isSealed(sealed))
+export function toPaper(sealed: Uint8Array, options: Worded = {}): Promise<string[]> {
+  const file = Uint8Array.from(sealed.subarray(0, LIMITS.paperFileBytes + 1));
+  const work = async (): Promise<string[]> => {
+    if (!(await import("../intake/kinds/sealed.js")).isSealed(file))
       throw (await import("../files/faults.js")).wrongFile("sealed.notAge");
-    return (await import("../files/parts.js")).toParts(sealed);
-  });
+    return (await import("../files/parts.js")).toParts(file);
+  };
+  return inWords(options, work, asItIs);
 }
 
 /**
@@ -70,6 +77,6 @@ export function toPaper(sealed: Uint8Array): Promise<string[]> {
  * @throws {@link SecretShareError} `DAMAGED_SEALED_FILE` where there are too few, with the pages that are wanted in
  * its hint; `BAD_INPUT` where they complete more than one file.
  */
-export function fromPaper(texts: string | readonly string[]): Promise<Uint8Array> {
-  return inWords(async () => (await import("../files/piles.js")).fileIn([texts].flat()));
+export function fromPaper(texts: string | readonly string[], options: Worded = {}): Promise<Uint8Array> {
+  return inWords(options, async () => (await import("../files/piles.js")).fileIn([texts].flat()), asItIs);
 }

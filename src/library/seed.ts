@@ -1,4 +1,5 @@
-import { say } from "../language/say.js";
+import type { Worded } from "../base/report.js";
+import { inWords } from "../language/public.js";
 import { seedWarnings } from "../seed/index.js";
 
 /**
@@ -10,6 +11,10 @@ import { seedWarnings } from "../seed/index.js";
  * console.log((await checkSeedPhrase("zoo ".repeat(11) + "wrong")).length); // 0
  * ```
  */
-export async function checkSeedPhrase(secret: string): Promise<string[]> {
-  return (await seedWarnings(secret)).map(say);
+export function checkSeedPhrase(secret: string, options: Worded = {}): Promise<string[]> {
+  return inWords(
+    options,
+    () => seedWarnings(secret),
+    (warnings, { say }) => warnings.map(say),
+  );
 }

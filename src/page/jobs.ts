@@ -13,17 +13,27 @@ import { LIMITS, MIB } from "../base/limits.js";
 import type { OnProgress, Secret } from "../base/report.js";
 import { openStream, sealStream } from "../files/age.js";
 import { ByteReader } from "../files/bytes.js";
+import { sortParts } from "../files/piles.js";
 import { fileTooLarge, takeIn } from "../intake/index.js";
 import type { Contents } from "../intake/kind.js";
 import { type Pixels, pixelsOf } from "../intake/scan.js";
 import { qrModules } from "../paper/qr.js";
+import { checkSeed, type SeedCheck } from "../seed/phrase.js";
+import { mayHoldPhrase } from "../seed/words.js";
+import { unpack } from "./assets.js";
 import type { Errands, Handle } from "./errands.js";
 import { readPieces, sameBytes, writePieces } from "./streams.js";
 import { pageTools, type PageTools } from "./tools.js";
+import { listZip, type Packed, plainOf, takeFromZip } from "./zip-jobs.js";
 
 export interface Judged extends Assessment {
   /** See `mendedCopies`. */
   copies: (string[] | undefined)[];
+}
+
+export interface Recovered extends Secret {
+  /** The words of each seed phrase in it. */
+  phrases?: string[][];
 }
 
 /** A job's ways to reach the main thread. */
@@ -67,11 +77,21 @@ async function readable(text: string, options: ReadOptions): Promise<string> {
     .join();
 }
 
+async function seedIn(page: Page, text = ""): Promise<SeedCheck> {
+  if (!mayHoldPhrase(text)) return { phrases: [], faults: [] };
+  const lists = new TextDecoder().decode(unpack(await page.packedText("seed-words")));
+  return checkSeed(text, JSON.parse(lists) as string[][]);
+}
+
 /** Each job takes the page, and then what the page sent. */
 export const jobs = {
   split: ({ onProgress }: Page, secret: string | Uint8Array, options: SplitOptions) =>
     splitSecret(secret, { ...options, onProgress }),
   splitSlip39: (_: Page, ...given: Parameters<typeof splitToSlip39>) => splitToSlip39(...given),
+  seedIn,
+  listZip,
+  takeFromZip,
+  sortParts: (_: Page, parts: readonly string[]) => Promise.resolve(sortParts(parts)),
   mayGoOn: (_: Page, ...given: Parameters<typeof mayGoOn>) => mayGoOn(...given),
   enoughTyped: (_: Page, ...given: Parameters<typeof enoughTyped>) => enoughTyped(...given),
   reissue: async (_: Page, texts: readonly string[], options: ReissueOptions) =>
@@ -82,11 +102,14 @@ export const jobs = {
     texts: readonly string[],
     options: ReadOptions,
     passphrase: string | undefined,
-  ): Promise<Secret> {
+  ): Promise<Recovered> {
     checkPassphrase(passphrase);
     const { findings } = await examine(texts, options);
     if (findings.problem) throw Fault.of(findings.problem);
-    return findings.open(passphrase, page.onProgress);
+    const secret = await findings.open(passphrase, page.onProgress);
+    // Nothing that only adorns the secret may keep it back.
+    const seed = await seedIn(page, secret.text).catch(() => undefined);
+    return { ...secret, phrases: seed?.phrases };
   },
 
   async assess(_: Page, texts: readonly string[], options: ReadOptions): Promise<Judged> {
@@ -107,6 +130,7 @@ export const jobs = {
   async backUpFile(
     page: Page,
     options: SplitOptions,
+    packed: Packed[] | undefined,
     input: Handle,
     output: Handle,
   ): ReturnType<typeof newFileKey> {
@@ -120,16 +144,22 @@ export const jobs = {
     await writePieces(
       page,
       output,
-      sealStream(key.backup.recipient, readPieces(page, input, stage(0.1, 0.55))),
+      sealStream(key.backup.recipient, plainOf(page, input, packed, stage(0.1, 0.55))),
     );
     const opened = openStream(key.identity, readPieces(page, output, stage(0.55, 1)));
-    if (await sameBytes(opened, readPieces(page, input)).catch(() => false)) return key;
+    if (await sameBytes(opened, plainOf(page, input, packed)).catch(() => false)) return key;
     throw new Fault("CANNOT_WRITE", "page.notAsSealed", "page.notAsSealed.hint");
   },
 
-  async seal(page: Page, recipient: string, input: Handle, output: Handle): Promise<void> {
+  async seal(
+    page: Page,
+    recipient: string,
+    packed: Packed[] | undefined,
+    input: Handle,
+    output: Handle,
+  ): Promise<void> {
     await checkSize(page, input);
-    await writePieces(page, output, sealStream(recipient, readPieces(page, input, page.onProgress)));
+    await writePieces(page, output, sealStream(recipient, plainOf(page, input, packed, page.onProgress)));
   },
 
   async unseal(page: Page, identity: string, input: Handle, output: Handle): Promise<void> {

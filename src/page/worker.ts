@@ -106,7 +106,7 @@ export function startWorker(script: string): void {
   });
 }
 
-type Given<N extends keyof Jobs> = Parameters<Jobs[N]> extends [Page, ...infer Rest] ? Rest : never;
+type Given<N extends keyof Jobs> = Parameters<Jobs[N]> extends [Errands, ...infer Rest] ? Rest : never;
 
 export function run<N extends keyof Jobs>(
   name: N,

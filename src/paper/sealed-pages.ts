@@ -32,7 +32,7 @@ export function sealedPages(sealed: Uint8Array, sheet: Sheet, language: Language
       { type: "qrs", codes: parts.slice(i * perPage, (i + 1) * perPage) },
       ...forProgrammers(id, sealed.length, needed),
     ];
-    return { blocks, dense: true };
+    return { blocks };
   });
   const { tag, direction } = language;
   return {
@@ -41,4 +41,9 @@ export function sealedPages(sealed: Uint8Array, sheet: Sheet, language: Language
     language: { tag, direction },
     sides,
   };
+}
+
+/** The codes that must read back from a side. */
+export function partsOn({ blocks }: Side): string[] {
+  return blocks.flatMap((block) => (block.type === "qrs" ? block.codes.map(({ code }) => code) : []));
 }

@@ -1,8 +1,9 @@
 // What reaches the page as a whole, and no one element.
-import { type App, gathering, holdsAnything, layShown, show } from "../flows/app.js";
+import { type App, dropTaker, gathering, holdsAnything, layShown, show } from "../flows/app.js";
 import { addFiles } from "../flows/files.js";
 import { refusal } from "../flows/flow.js";
 import { paste } from "../flows/typing.js";
+import { dropped } from "./dropped.js";
 import { isLaid } from "./print.js";
 import type { Stage } from "./stage.js";
 
@@ -24,11 +25,10 @@ function takeDrops(app: App): void {
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
-      if (event.target instanceof HTMLInputElement && event.target.type === "file") return;
       event.preventDefault();
-      const flow = gathering(app);
-      document.body.classList.toggle("dragging", type === "dragover" && flow !== undefined);
-      if (type === "drop" && flow) void addFiles(flow, Array.from(event.dataTransfer.files));
+      const take = dropTaker(app);
+      document.body.classList.toggle("dragging", type === "dragover" && take !== undefined);
+      if (type === "drop" && take) void dropped(event.dataTransfer).then(take);
     });
   }
 }

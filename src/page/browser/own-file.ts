@@ -27,7 +27,7 @@ export function ownKit(): Kit | undefined {
   const sheet = sheetIn(JSON.parse(data) as Record<string, unknown>);
   try {
     const blob = file === undefined ? undefined : new Blob([fromBase64(file)]);
-    return { sheet, sealed: blob && { name: sheet.sealedName, blob, inKit: true } };
+    return { sheet, sealed: blob && { name: sheet.sealedName, blob, from: "kit" } };
   } catch {
     // Every other kit has a copy.
     return { sheet };

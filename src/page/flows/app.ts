@@ -6,14 +6,15 @@ import { backupId } from "../../scheme/share.js";
 import { type BackUp, NEW_BACK_UP } from "./back-up.js";
 import { NO_SECRETS } from "./backup-form.js";
 import type { Device } from "./device.js";
-import { stopCamera } from "./files.js";
+import { addFiles, stopCamera } from "./files.js";
 import { Flow, type Told } from "./flow.js";
 import { fileName, type Handing, laySheets, mayDrop } from "./handout.js";
 import { reassess } from "./offer.js";
 import { takeSealed } from "./opening.js";
+import type { Picked } from "./picked.js";
 import { newRecovery, type Recovery, type Sealed } from "./recovery.js";
 import { NEW_REISSUE, type Reissue } from "./reissue.js";
-import { NEW_SEALING, type Sealing } from "./seal.js";
+import { NEW_SEALING, pickNewer, type Sealing } from "./seal.js";
 
 const SCREENS = ["home", "back-up", "recover", "check", "reissue", "seal"] as const;
 
@@ -70,6 +71,26 @@ export function gathering({ frame, backUp, ...app }: App): Flow<Recovery> | unde
   return screen === "recover" ? app.recovery : screen === "check" ? app.check : undefined;
 }
 
+/** What the screen does with files and folders that are dropped on it, if it takes any. */
+export function dropTaker(app: App): ((picked: readonly Picked[]) => unknown) | undefined {
+  const { frame, backUp, sealing } = app;
+  const flow = gathering(app);
+  if (flow)
+    return (picked) =>
+      addFiles(
+        flow,
+        picked.flatMap(({ file }) => file ?? []),
+      );
+  if (frame.state.screen === "seal")
+    return (picked) => {
+      pickNewer(sealing, picked);
+    };
+  if (frame.state.screen !== "back-up" || backUp.state.step !== "form") return undefined;
+  return (picked) => {
+    backUp.set({ form: { ...backUp.state.form, source: { kind: "file", picked } }, notices: [] });
+  };
+}
+
 /** Starts a recovery with nothing, or with what the kit holds. */
 export function freshRecovery({ recovery, kit }: App): Promise<void> {
   return recovery.step("busy.reading", async () => {
@@ -120,9 +141,11 @@ export function layShown(app: App): void {
 export function holdsAnything({ backUp, recovery, check, reissue, sealing, kit }: App): boolean {
   const { form, handout } = backUp.state;
   const typed = [form.secret, form.passphrase, recovery.state.typing, check.state.typing];
-  const entered = [...recovery.state.texts, ...recovery.state.fragments].filter(
-    (text) => text !== kit?.sheet.code,
-  );
+  const entered = [
+    ...recovery.state.texts,
+    ...recovery.state.fragments,
+    ...(recovery.state.pages?.parts ?? []),
+  ].filter((text) => text !== kit?.sheet.code);
   return (
     [...typed, ...entered].some((text) => text !== "") ||
     [handout, reissue.state.handout, backUp.state.busy, sealing.state.busy].some(Boolean)

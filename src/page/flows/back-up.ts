@@ -10,7 +10,6 @@ import { withFiles } from "../errands.js";
 import { run } from "../worker.js";
 import {
   type BackupForm,
-  chosenFile,
   chosenPassphrase,
   chosenRule,
   chosenSecret,
@@ -19,8 +18,9 @@ import {
   ruleOptions,
   wantsSlip39,
 } from "./backup-form.js";
-import type { Flow } from "./flow.js";
+import { type Flow, notice } from "./flow.js";
 import { type Handing, type Handout, mayDrop, NO_DETAILS, scanBack } from "./handout.js";
+import { toSeal } from "./picked.js";
 import { newRecovery, type Recovery } from "./recovery.js";
 
 export interface BackUp extends Handing {
@@ -46,12 +46,12 @@ async function make(
   const common = { day: today(), saved: [], warnings };
 
   if (source.kind === "file") {
-    const file = chosenFile(source.file);
-    const { result, written: blob } = await withFiles(file, (...files) =>
-      run("backUpFile", [options, ...files], onProgress),
+    const { name, blob: input, packed } = await toSeal(source.picked);
+    const { result, written: blob } = await withFiles(input, (...files) =>
+      run("backUpFile", [options, packed, ...files], onProgress),
     );
     const { id, shares, recipient } = result.backup;
-    const sealed = { name: `${file.name}.age`, blob, recipient, saved: false };
+    const sealed = { name, blob, recipient, saved: false };
     return {
       secret: utf8ToBytes(result.identity),
       handout: { ...common, format: "secretshare", id, shares, sealed },
@@ -69,10 +69,23 @@ async function make(
   return { secret, handout: { ...common, ...backup, format: "secretshare", secretBytes: secret.length } };
 }
 
+async function seedWarnings(form: BackupForm): Promise<Fact[]> {
+  const secret = form.source.kind === "file" ? undefined : chosenSecret(form);
+  const { faults } = await run("seedIn", [typeof secret === "string" ? secret : ""]);
+  return faults.length > 0 ? [...faults, "seed.hint"] : [];
+}
+
 export function makeShares(flow: Flow<BackUp>, rehearsal: Flow<Recovery>): Promise<void> {
   return flow.once("busy.shares", async (onProgress) => {
     const { form } = flow.state;
-    const { handout, secret } = await make(form, onProgress);
+    const doubts = await seedWarnings(form);
+    // Once the shares are made the secret is forgotten, and could no longer be corrected.
+    if (doubts.length > 0 && form.source.kind === "text" && form.doubted !== form.secret) {
+      flow.set({ form: { ...flow.state.form, doubted: form.secret } });
+      return [notice("warn", ...doubts)];
+    }
+    const { handout: made, secret } = await make(form, onProgress);
+    const handout = { ...made, warnings: [...doubts, ...made.warnings] };
     const rule = ruleFact(chosenRule(form), handout.sealed ? "file" : "text");
     rehearsal.reset(newRecovery("rehearse", { id: handout.id, secret }));
     flow.set({

@@ -5,6 +5,7 @@ import { badOption } from "../../base/fault.js";
 import type { Secret } from "../../base/report.js";
 import { typedNumber as number } from "../../base/text.js";
 import type { Rule } from "../../scheme/share.js";
+import type { Picked } from "./picked.js";
 
 export interface QuorumForm {
   threshold: string;
@@ -16,9 +17,12 @@ export interface GroupForm extends QuorumForm {
 }
 
 export interface BackupForm extends QuorumForm {
-  source: { kind: "text" } | { kind: "file"; file?: File } | { kind: "recovered"; secret: Secret };
+  source:
+    { kind: "text" } | { kind: "file"; picked: readonly Picked[] } | { kind: "recovered"; secret: Secret };
   secret: string;
   secretAgain: string;
+  /** The secret, once its owner has been warned that it looks like a mistyped seed phrase. */
+  doubted?: string;
   hidden: boolean;
   /** Enter then makes a line end. */
   severalLines: boolean;
@@ -40,6 +44,7 @@ export const NO_SECRETS = {
   source: { kind: "text" },
   secret: "",
   secretAgain: "",
+  doubted: undefined,
   passphrase: "",
   passphraseAgain: "",
   passphraseShown: false,
@@ -83,9 +88,4 @@ export function chosenSecret(form: BackupForm): string | Uint8Array {
 export function chosenPassphrase({ passphrase, passphraseAgain }: BackupForm): string | undefined {
   if (passphrase !== passphraseAgain) throw badOption("form.passphraseDiffers", "form.differs.hint");
   return passphrase === "" ? undefined : passphrase;
-}
-
-export function chosenFile(file: File | undefined): File {
-  if (file) return file;
-  throw badOption("form.noFile", "form.noFile.hint");
 }

@@ -6,7 +6,7 @@ import { isSealed } from "../../intake/kinds/sealed.js";
 import { type Flow, notice, type Notice, refusal } from "./flow.js";
 import { offer } from "./offer.js";
 import { takeSealed } from "./opening.js";
-import type { Recovery } from "./recovery.js";
+import type { Recovery, Sealed } from "./recovery.js";
 
 /** A longer text is no share that anyone would correct by hand. */
 const EDITABLE = 10_000;
@@ -22,14 +22,14 @@ async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgres
   if (isSealed(new Uint8Array(start)))
     return checking
       ? [notice("warn", [{ fact: "file.noShare", name }, "file.isSealed"])]
-      : takeSealed(flow, [{ name, blob: file, inKit: false }], onProgress);
+      : takeSealed(flow, [{ name, blob: file, from: "file" }], onProgress);
 
   const { text, seen, sealed = [], notes = [] } = await flow.device.readFile(file);
   const answer = text.trim() === "" ? undefined : await offer(flow, text, onProgress);
-  const carried = sealed.map((one) => ({
+  const carried = sealed.map((one): Sealed => ({
     name: one.name || name,
     blob: new Blob([one.bytes as BlobPart]),
-    inKit: one.inKit ?? false,
+    from: one.inKit ? "kit" : "file",
   }));
   const opening = carried.length > 0 && !checking ? await takeSealed(flow, carried, onProgress) : [];
   if (!answer || answer.empty) {

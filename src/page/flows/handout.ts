@@ -9,6 +9,7 @@ import { holderSheet } from "../../paper/front.js";
 import { makeKit } from "../../paper/kit.js";
 import { QR_CAPACITY } from "../../paper/qr.js";
 import { ownerRecord } from "../../paper/record.js";
+import { partsOn, sealedPages } from "../../paper/sealed-pages.js";
 import { shareFileName, type Sheet, sheetsFor } from "../../paper/sheet.js";
 import { slip39Sheets } from "../../paper/slip39-sheet.js";
 import { run } from "../worker.js";
@@ -24,7 +25,7 @@ export type Handout = {
   /** Its QR codes have been read back. */
   scanned?: boolean;
   secretBytes?: number;
-  sealed?: { name: string; blob: Blob; recipient: string; saved: boolean };
+  sealed?: { name: string; blob: Blob; recipient?: string; saved: boolean };
 } & ({ format: "secretshare"; shares: Share[] } | ({ format: "slip39"; rule: Fact } & Slip39Backup));
 
 /** What the owner adds to the sheets, as the fields hold it. */
@@ -71,13 +72,15 @@ export function shareText(handout: Handout, at: number): string {
   return handout.format === "slip39" ? handout.shares[at].mnemonic : handout.shares[at].code;
 }
 
-function detailsOf({ state, device }: Flow<Handing>, { shares, sealed, secretBytes }: Own): Details {
+function detailsOf({ state, device }: Flow<Handing>, handout: Own): Details {
+  const { shares, sealed, secretBytes } = handout;
   return {
     ...state.details,
     holders: shares.map((_, at) => holderAt(state.details, at)),
     language: device.language().tag,
     sealedName: sealed?.name,
     recipient: sealed?.recipient,
+    sealedInKits: fitsKit(handout),
     secretBytes,
   };
 }
@@ -137,6 +140,24 @@ export function printRecord(flow: Flow<Handing>, handout: Own): Promise<void> {
     device.lay([record], fileName(handout.id, record.fileName));
     device.print();
     return Promise.resolve([]);
+  });
+}
+
+export function printSealed(flow: Flow<Handing>, handout: Own, sealed: Blob): Promise<void> {
+  const { device } = flow;
+  return flow.once("busy.sheets", async (onProgress) => {
+    const pages = sealedPages(
+      new Uint8Array(await sealed.arrayBuffer()),
+      sheetsOf(flow, handout)[0],
+      device.language(),
+    );
+    for (const [i, side] of pages.sides.entries()) {
+      await run("readQrBack", [partsOn(side)]);
+      onProgress((i + 1) / pages.sides.length);
+    }
+    device.lay([pages], fileName(handout.id, pages.fileName));
+    device.print();
+    return [];
   });
 }
 

@@ -2,10 +2,12 @@
 import type { Fact } from "../../base/fact.js";
 import type { OnProgress } from "../../base/report.js";
 import { nameOf, type Verdict } from "../../base/verdict.js";
+import { takeParts } from "../../files/part-text.js";
 import type { Judged } from "../jobs.js";
 import { run } from "../worker.js";
 import { type Flow, notice, type Notice } from "./flow.js";
 import { settle } from "./opening.js";
+import { takePages } from "./pages.js";
 import { inOrder, readOptions, type Recovery } from "./recovery.js";
 
 /** `taken`: all of the text now counts. `empty`: it held nothing like a share. */
@@ -75,7 +77,7 @@ function added(fresh: readonly Verdict[]): Notice {
   return notice("good", fresh.some(({ repaired }) => repaired.length > 0) ? [what, "gather.mended"] : what);
 }
 
-export async function offer(flow: Flow<Recovery>, text: string, onProgress?: OnProgress): Promise<Answer> {
+async function offerShares(flow: Flow<Recovery>, text: string, onProgress?: OnProgress): Promise<Answer> {
   // A check is of one sheet by itself.
   if (flow.state.purpose === "check") flow.set({ texts: [], fragments: [], assessment: undefined });
   const { state } = flow;
@@ -108,6 +110,16 @@ export async function offer(flow: Flow<Recovery>, text: string, onProgress?: OnP
     return { taken: true, notices: own.slice(0, TOLD).map((verdict) => checked(verdict, assessment)) };
   const fresh = assessment.shares.filter((verdict) => verdict.inputs[0] >= at && !unreadable(verdict));
   return { taken: true, notices: [added(fresh), ...later] };
+}
+
+export async function offer(flow: Flow<Recovery>, text: string, onProgress?: OnProgress): Promise<Answer> {
+  const { parts, rest } = takeParts(text);
+  if (parts.length === 0) return offerShares(flow, text, onProgress);
+  const answer = rest.trim() === "" ? undefined : await offerShares(flow, rest, onProgress);
+  const opening = await takePages(flow, parts, onProgress);
+  // A page has text of its own, which is no share.
+  if (!answer || answer.empty) return { taken: true, notices: opening };
+  return { ...answer, notices: [...answer.notices, ...opening] };
 }
 
 export async function reassess(flow: Flow<Recovery>, texts: readonly string[]): Promise<Notice[]> {

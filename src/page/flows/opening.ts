@@ -5,7 +5,20 @@ import { withFiles } from "../errands.js";
 import type { Judged } from "../jobs.js";
 import { run } from "../worker.js";
 import { type Flow, notice, type Notice, refusal } from "./flow.js";
-import { readOptions, type Recovery, type Sealed } from "./recovery.js";
+import { folderIn } from "./folder.js";
+import { type Opened, readOptions, type Recovery, type Sealed } from "./recovery.js";
+
+async function openedFrom(from: Sealed, blob: Blob): Promise<Opened> {
+  const known = from.from === "paper" ? "" : from.name.replace(/\.age$/i, "");
+  // Documents are ZIPs too, and their insides would only puzzle.
+  const folder = /^$|\.zip\b/i.test(known) ? await folderIn(blob) : undefined;
+  return { name: known || (folder ? "opened.zip" : "opened"), blob, from, folder };
+}
+
+function endGathering(flow: Flow<Recovery>): void {
+  flow.device.stopCamera();
+  flow.set({ way: "choose" });
+}
 
 /** Opens the first waiting file that the key fits, and tells of those before it. */
 async function openSealed(flow: Flow<Recovery>, onProgress?: OnProgress): Promise<Notice[]> {
@@ -13,7 +26,7 @@ async function openSealed(flow: Flow<Recovery>, onProgress?: OnProgress): Promis
   if (!secret) return [];
   if (assessment?.backup?.kind !== "file") {
     flow.set({ sealed: [] });
-    return sealed.some(({ inKit }) => !inKit) ? [{ ...refusal(notAFileKey()), tone: "warn" }] : [];
+    return sealed.some(({ from }) => from !== "kit") ? [{ ...refusal(notAFileKey()), tone: "warn" }] : [];
   }
   const refused: Notice[] = [];
   for (const from of sealed) {
@@ -22,10 +35,18 @@ async function openSealed(flow: Flow<Recovery>, onProgress?: OnProgress): Promis
       const { written: blob } = await withFiles(from.blob, (...files) =>
         run("unseal", [secret.text ?? "", ...files], onProgress),
       );
-      flow.set({ opened: { name: from.name.replace(/\.age$/i, "") || "opened", blob, from } });
+      flow.set({ opened: await openedFrom(from, blob) });
+      if (flow.state.way === "camera") endGathering(flow);
       break;
     } catch (error) {
-      refused.push(refusal(error, { fact: "opened.cannotOpen", name: from.name }));
+      refused.push(
+        refusal(
+          error,
+          from.from === "paper"
+            ? { fact: "copy.notOpened", from: "paper", name: from.name }
+            : { fact: "opened.cannotOpen", name: from.name },
+        ),
+      );
       flow.set({ sealed: flow.state.sealed.filter((one) => one !== from) });
     }
   }
@@ -38,8 +59,8 @@ export function takeSealed(
   files: readonly Sealed[],
   onProgress?: OnProgress,
 ): Promise<Notice[]> {
-  const given = files.filter(({ inKit }) => !inKit);
-  flow.set({ sealed: [...given, ...flow.state.sealed, ...files.filter(({ inKit }) => inKit)] });
+  const given = files.filter(({ from }) => from === "file");
+  flow.set({ sealed: [...given, ...flow.state.sealed, ...files.filter((one) => !given.includes(one))] });
   if (flow.state.secret) return openSealed(flow, onProgress);
   return Promise.resolve(given.map(({ name }) => notice("good", { fact: "opened.kept", name })));
 }
@@ -65,10 +86,7 @@ export async function settle(
       : undefined;
   flow.set({ texts, secret, assessment: texts.length > 0 ? assessment : undefined });
   if (!same) flow.set({ opened: undefined, secretShown: false });
-  if (opens && verified && !same) {
-    flow.device.stopCamera();
-    flow.set({ way: "choose" });
-  }
+  if (opens && verified && !same) endGathering(flow);
   return openSealed(flow, onProgress);
 }
 

@@ -2,17 +2,35 @@
 import { equalBytes } from "@noble/ciphers/utils.js";
 import type { ReadOptions } from "../../backup/examine.js";
 import { FORMATS } from "../../backup/formats.js";
-import type { Secret } from "../../base/report.js";
+import type { SealedCopy } from "../../backup/sealed-copies.js";
 import { typedNumber } from "../../base/text.js";
 import type { Verdict } from "../../base/verdict.js";
-import type { Judged } from "../jobs.js";
-import type { Told } from "./flow.js";
+import type { Piles } from "../../files/piles.js";
+import type { Judged, Recovered } from "../jobs.js";
+import type { ZipFile } from "../zip-jobs.js";
+import type { Notice, Told } from "./flow.js";
 
 export interface Sealed {
   name: string;
   blob: Blob;
-  /** It came inside a kit. One that is given by itself may be newer. */
-  inKit: boolean;
+  /** One that is given as a file may be newer than the others. On paper, its id stands for its name. */
+  from: SealedCopy["from"];
+}
+
+export interface Folder {
+  files: readonly ZipFile[];
+  /** How many of them are on the screen. */
+  listed: number;
+  /** The file that was last asked for, and the answer. */
+  at?: { file: ZipFile; busy?: boolean; text?: string; notice?: Notice };
+}
+
+export interface Opened {
+  name: string;
+  blob: Blob;
+  from: Sealed;
+  /** Where it is a ZIP. */
+  folder?: Folder;
 }
 
 export interface Recovery extends Told {
@@ -38,12 +56,14 @@ export interface Recovery extends Told {
 
   passphrase: string;
   passphraseShown: boolean;
-  secret?: Secret;
+  secret?: Recovered;
   secretShown: boolean;
 
   /** Sealed files that wait for the key, the one to try first in front. */
   sealed: readonly Sealed[];
-  opened?: { name: string; blob: Blob; from: Sealed };
+  opened?: Opened;
+  /** The codes from a sealed file's printed pages, and what they come to. */
+  pages?: Piles & { parts: readonly string[] };
 }
 
 export function newRecovery(purpose: Recovery["purpose"], expected?: Recovery["expected"]): Recovery {

@@ -17,7 +17,7 @@ export function canReissue({ assessment }: Recovery): boolean {
   return assessment?.format === "secretshare" && !assessment.problem;
 }
 
-export function makeAgain(flow: Flow<Reissue>, { texts, assessment }: Recovery): Promise<void> {
+export function makeAgain(flow: Flow<Reissue>, { texts, assessment, opened }: Recovery): Promise<void> {
   return flow.once("busy.shares", async () => {
     const { index, group } = flow.state;
     const options = { index: typedNumber(index), group: group || assessment?.backup?.groups?.[0].name };
@@ -31,6 +31,8 @@ export function makeAgain(flow: Flow<Reissue>, { texts, assessment }: Recovery):
       shares: [share],
       warnings,
       saved: [],
+      // Only the copy of a kit, which the shares have opened: all kits of a backup hold the same one.
+      sealed: opened?.from.from === "kit" ? { ...opened.from, saved: true } : undefined,
     };
     flow.device.lay([]);
     flow.set({ handout });

@@ -1,25 +1,29 @@
 // "Seal a newer file".
 import { withFiles } from "../errands.js";
 import { run } from "../worker.js";
-import { chosenFile } from "./backup-form.js";
 import { type Flow, notice, type Told } from "./flow.js";
+import { type Picked, toSeal } from "./picked.js";
 
 export interface Sealing extends Told {
   recipient: string;
-  file?: File;
+  picked: readonly Picked[];
   sealed?: { name: string; blob: Blob };
 }
 
-export const NEW_SEALING: Sealing = { recipient: "", notices: [] };
+export const NEW_SEALING: Sealing = { recipient: "", picked: [], notices: [] };
+
+export function pickNewer(flow: Flow<Sealing>, picked: readonly Picked[]): void {
+  flow.set({ picked, sealed: undefined, notices: [] });
+}
 
 export function sealNewer(flow: Flow<Sealing>): Promise<void> {
   return flow.once("busy.sealing", async (onProgress) => {
     flow.set({ sealed: undefined });
-    const file = chosenFile(flow.state.file);
-    const { written: blob } = await withFiles(file, (...files) =>
-      run("seal", [flow.state.recipient, ...files], onProgress),
+    const { name, blob: input, packed } = await toSeal(flow.state.picked);
+    const { written: blob } = await withFiles(input, (...files) =>
+      run("seal", [flow.state.recipient, packed, ...files], onProgress),
     );
-    flow.set({ sealed: { name: `${file.name}.age`, blob } });
+    flow.set({ sealed: { name, blob } });
     return [notice("good", "newer.sealed")];
   });
 }

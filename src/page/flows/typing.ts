@@ -37,7 +37,7 @@ export function addTyped(flow: Flow<Recovery>): Promise<void> {
   return flow.inTurn(async () => {
     if (flow.state.typing.trim() !== "") await flow.attempt("busy.reading", () => offerTyped(flow));
     // A paste may have been taken while this waited its turn. Its answer then stands.
-    else if (flow.state.notices.length === 0) flow.tell(notice("warn", "typing.empty"));
+    else if (flow.state.notices.length === 0 && !flow.state.pages) flow.tell(notice("warn", "typing.empty"));
   });
 }
 

@@ -12,7 +12,6 @@ import {
   button,
   checkbox,
   field,
-  fileField,
   folded,
   group,
   LINK,
@@ -23,6 +22,7 @@ import {
   title,
   warnings,
 } from "./parts.js";
+import { picking } from "./picking.js";
 import { editor, ruleForm } from "./rule-form.js";
 
 type KeyOf<T> = { [K in keyof BackupForm]-?: BackupForm[K] extends T ? K : never }[keyof BackupForm];
@@ -77,17 +77,18 @@ function typedSecret(flow: Flow<BackUp>): Child[] {
 }
 
 function source(flow: Flow<BackUp>): Markup {
-  const { kind } = flow.state.form.source;
+  const { source: now } = flow.state.form;
+  const { kind } = now;
   const edit = editor(flow);
   const use = (other: "text" | "file"): void => {
-    edit({ source: { kind: other } });
-    flow.device.focus(other === "text" ? "secret" : "file");
+    edit({ source: other === "text" ? { kind: other } : { kind: other, picked: [] } });
+    flow.device.focus(other === "text" ? "secret" : "choose-file");
   };
   const body = {
     text: () => typedSecret(flow),
     file: () => [
-      fileField("form.file", "file", (file) => {
-        edit({ source: { kind: "file", file } });
+      picking("form.file", "file", now.kind === "file" ? now.picked : [], (picked) => {
+        edit({ source: { kind: "file", picked } });
       }),
       text({ fact: "form.aboutFile", mib: LIMITS.pageFileBytes / MIB }, "quiet"),
     ],
@@ -126,12 +127,14 @@ function part(number: number, heading: Fact, body: Markup): Markup {
 }
 
 export function backupForm({ backUp: flow, rehearsal }: App): Markup {
+  const { source: chosen, doubted, secret } = flow.state.form;
+  const make = chosen.kind === "text" && doubted === secret ? "seed.anyway" : "form.make";
   return group(
     title("home.backUp"),
     part(1, "steps.secret", source(flow)),
     part(2, "steps.holders", ruleForm(flow)),
     moreOptions(flow),
-    row(button("form.make", () => makeShares(flow, rehearsal), { class: "primary wide" })),
+    row(button(make, () => makeShares(flow, rehearsal), { key: "make", class: "primary wide" })),
     status(flow.state),
   );
 }

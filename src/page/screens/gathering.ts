@@ -2,7 +2,9 @@
 import { groupFacts, progressFact } from "../../backup/rules.js";
 import type { Fact } from "../../base/fact.js";
 import { LIMITS } from "../../base/limits.js";
+import { pilesFacts } from "../../files/piles.js";
 import { type Child, type Markup, said, tag } from "../../paper/markup.js";
+import { useCamera } from "../flows/files.js";
 import { type Flow, notice } from "../flows/flow.js";
 import { unlock } from "../flows/opening.js";
 import { type Recovery, stepOf } from "../flows/recovery.js";
@@ -42,6 +44,20 @@ function progress({ assessment, purpose }: Recovery): Child {
     tag("span", { class: i < have ? "dot full" : "dot" }),
   );
   return tag("p", { id: "progress" }, ...dots, said(progressFact(backup)));
+}
+
+/** How far the printed pages of a sealed file have come, until a file is open. */
+function pagesSoFar({ pages, opened }: Recovery): Child {
+  if (!pages || opened) return undefined;
+  const pile = pages.piles.at(0);
+  const bar =
+    pile && !pile.file && tag("progress", { value: pile.have, max: pile.needed, "aria-hidden": "true" });
+  return tag(
+    "div",
+    { id: "pages", class: pile?.file ? "message good" : "message warn" },
+    text(pilesFacts(pages)),
+    bar,
+  );
 }
 
 function lacking({ assessment, notices }: Recovery): Child[] {
@@ -98,7 +114,13 @@ export function asking(flow: Flow<Recovery>, start: Omit<StepView, "controls">):
       };
     case "sealed": {
       const choose = button("opened.choose", () => undefined, { ...WIDE, ...PICKS }, icon("picture"));
-      return { title: "unlock.title", next: [text("opened.next"), warned], controls: [row(choose)] };
+      const film = button("way.camera", () => useCamera(flow), { class: "wide" }, icon("camera"));
+      const filming = state.way === "camera";
+      return {
+        title: "unlock.title",
+        next: [!filming && !state.pages && text(["opened.next", "paper.orPages"]), warned],
+        controls: [filming ? wayInUse(flow) : row(choose, film)],
+      };
     }
     default:
       return undefined;
@@ -115,13 +137,14 @@ export function gatheringView(flow: Flow<Recovery>, step: StepView, ...below: Ch
       { id: "now", "data-step": name },
       title(step.title),
       name === "shares" && progress(state),
-      status(state, ...step.next),
+      status(state, pagesSoFar(state), ...step.next),
       tag("div", { key: name }, ...step.controls),
     ),
     picker(flow),
     name === "shares" && otherWays(flow),
     group(...below),
     name !== "shares" &&
+      !(name === "sealed" && state.way === "camera") &&
       folded("gather.more", { id: "more", open: state.way !== "choose" }, wayInUse(flow), otherWays(flow)),
     sharesSoFar(flow),
   );

@@ -3,6 +3,7 @@ import type { Detailed } from "../../base/facts.generated.js";
 import { LIMITS } from "../../base/limits.js";
 import { isolated } from "../../base/text.js";
 import { nameOf } from "../../base/verdict.js";
+import { layoutOf } from "../../files/parts.js";
 import { tooLongForSheet } from "../../paper/details.js";
 import { type Child, type Markup, said, tag } from "../../paper/markup.js";
 import type { Flow } from "../flows/flow.js";
@@ -12,6 +13,7 @@ import {
   type Handout,
   holderAt,
   printRecord,
+  printSealed,
   printSheets,
   saveKit,
   saveText,
@@ -60,6 +62,16 @@ function shareCard(flow: Flow<Handing>, handout: Handout, at: number): Markup {
 
 const card = (...children: Child[]): Markup => tag("div", { class: "card" }, ...children);
 
+function sealedOnPaper(flow: Flow<Handing>, handout: Handout): Child {
+  const blob = handout.sealed?.blob;
+  if (handout.format === "slip39" || !blob || blob.size > LIMITS.paperFileBytes) return undefined;
+  return card(
+    tag("h2", {}, said("paper.offer")),
+    text([{ fact: "paper.pages", count: layoutOf(blob.size).pages }, "paper.print"]),
+    row(button("paper.button", () => printSealed(flow, handout, blob), {}, icon("printer"))),
+  );
+}
+
 /** `whole`: these are all shares of a new backup, so there is an owner's record. */
 export function handoutView(
   flow: Flow<Handing>,
@@ -106,6 +118,7 @@ export function handoutView(
         ]),
         tag("div", { class: "row", role: "group", "aria-labelledby": "kits" }, ...kits),
       ),
+    sealedOnPaper(flow, handout),
     status(flow.state),
     onPaper && own && detailsForm(flow, own.shares.map(nameOf), passphrase),
     folded(

@@ -91,11 +91,6 @@ export function numberField(
   return field(label, id, value, set, { inputmode: "numeric", class: "number", dir: undefined, ...more });
 }
 
-export function fileField(label: Facts, id: string, set: Setter<File | undefined>): Markup {
-  const onchange = ({ target }: Event): unknown => set((target as HTMLInputElement).files?.[0]);
-  return labelled(label, tag("input", { id, type: "file", onchange }));
-}
-
 export function checkbox(label: Fact, checked: boolean, set: Setter<boolean>): Markup {
   const onchange = ({ target }: Event): unknown => set((target as HTMLInputElement).checked);
   return tag("label", { class: "check" }, tag("input", { type: "checkbox", checked, onchange }), said(label));

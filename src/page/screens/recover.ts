@@ -7,6 +7,7 @@ import { type App, clearRecovery, printKit } from "../flows/app.js";
 import { startOver } from "../flows/back-up.js";
 import { type Recovery, stepOf } from "../flows/recovery.js";
 import { canReissue } from "../flows/reissue.js";
+import { folderView } from "./folder.js";
 import { otherTool } from "./gathered.js";
 import { asking, gatheringView, passphraseControls } from "./gathering.js";
 import { icon } from "./icons.js";
@@ -17,8 +18,8 @@ import { wayInUse } from "./ways.js";
 /** The contacts that fit above the buttons on a phone. The rest are below them. */
 const FIRST_CONTACTS = 2;
 
-const untouched = ({ notices, way, busy }: Recovery): boolean =>
-  notices.length === 0 && way === "choose" && !busy;
+const untouched = ({ notices, way, busy, pages }: Recovery): boolean =>
+  notices.length === 0 && way === "choose" && !busy && !pages;
 
 function contacts(people: Sheet["others"]): Markup {
   const items = people.map(({ name, contact }) =>
@@ -82,9 +83,12 @@ export function recoverScreen(app: App): Markup {
   const next = [greeted && (kit ? greeting(kit.sheet) : text("gather.start"))];
   const step = asking(flow, { title, next }) ?? resultStep(flow);
   const holds =
-    entered || state.sealed.some(({ inKit }) => !inKit) || app.reissue.state.handout !== undefined;
+    entered ||
+    state.pages !== undefined ||
+    state.sealed.some(({ from }) => from !== "kit") ||
+    app.reissue.state.handout !== undefined;
   return group(
-    gatheringView(flow, step, ...further(app), aboutKit(app, greeted)),
+    gatheringView(flow, step, folderView(flow), ...further(app), aboutKit(app, greeted)),
     otherTool(flow),
     holds &&
       tag(

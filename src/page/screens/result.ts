@@ -1,18 +1,20 @@
 // The secret, hidden until it is asked for, or the opened file.
 import { bytesToHex } from "@noble/hashes/utils.js";
-import type { Secret } from "../../base/report.js";
+import type { Fact } from "../../base/fact.js";
 import { type Child, said, tag } from "../../paper/markup.js";
 import type { Flow } from "../flows/flow.js";
 import { fileName } from "../flows/handout.js";
 import type { Recovery } from "../flows/recovery.js";
+import type { Recovered } from "../jobs.js";
 import type { StepView } from "./gathering.js";
 import { icon } from "./icons.js";
 import { legible } from "./legible.js";
-import { button, copyButton, row, text, warnings } from "./parts.js";
+import { button, copyButton, group, row, text, warnings } from "./parts.js";
+import { wordsView } from "./spelt.js";
 
 export function secretControls(
   flow: Flow<Recovery>,
-  { secret, text: plain }: Secret,
+  { secret, text: plain, phrases = [] }: Recovered,
   noun: "secret" | "key",
 ): Child[] {
   const { secretShown, other, assessment } = flow.state;
@@ -31,6 +33,9 @@ export function secretControls(
       "div",
       { "aria-live": "polite" },
       secretShown && shown !== plain && text("result.asHex", "quiet"),
+      secretShown &&
+        shown === plain &&
+        group(...phrases.flatMap((words) => [text("seed.words", "quiet"), wordsView(words)])),
       secretShown && legible(shown),
     ),
     row(
@@ -59,9 +64,13 @@ export function resultStep(flow: Flow<Recovery>): StepView {
   const save = (): void => {
     flow.device.download(name, blob);
   };
+  const which: Fact =
+    from.from === "paper"
+      ? "opened.fromPaper"
+      : { fact: from.from === "kit" ? "opened.fromKit" : "opened.given", name: from.name };
   return {
     title: "opened.title",
-    next: [warned, text({ fact: from.inKit ? "opened.fromKit" : "opened.given", name: from.name })],
+    next: [warned, text(which)],
     controls: [
       row(button({ fact: "page.downloadFile", name }, save, { class: "primary wide" }, icon("save"))),
     ],

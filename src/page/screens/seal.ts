@@ -1,12 +1,13 @@
 // "Seal a newer file".
 import type { Markup } from "../../paper/markup.js";
 import type { App } from "../flows/app.js";
-import { sealNewer } from "../flows/seal.js";
+import { pickNewer, sealNewer } from "../flows/seal.js";
 import { icon } from "./icons.js";
-import { button, field, fileField, group, PRIMARY, row, status, text, title } from "./parts.js";
+import { button, field, group, PRIMARY, row, status, text, title } from "./parts.js";
+import { picking } from "./picking.js";
 
 export function sealScreen({ sealing: flow, device }: App): Markup {
-  const { recipient, sealed } = flow.state;
+  const { recipient, picked, sealed } = flow.state;
   const attributes = { placeholder: "age1…", dir: "ltr" };
   return group(
     title("newer.title"),
@@ -20,8 +21,8 @@ export function sealScreen({ sealing: flow, device }: App): Markup {
       },
       attributes,
     ),
-    fileField("newer.file", "newer-file", (file) => {
-      flow.set({ file, sealed: undefined, notices: [] });
+    picking("newer.file", "newer-file", picked, (now) => {
+      pickNewer(flow, now);
     }),
     row(button("newer.seal", () => sealNewer(flow), PRIMARY)),
     status(flow.state),

@@ -3,7 +3,7 @@ import { completions } from "../../backup/entering.js";
 import { type Attributes, type Markup, said, tag } from "../../paper/markup.js";
 import { addFiles, stopCamera, useCamera } from "../flows/files.js";
 import type { Flow } from "../flows/flow.js";
-import type { Recovery } from "../flows/recovery.js";
+import { type Recovery, stepOf } from "../flows/recovery.js";
 import { addTyped, complete, edit, startTyping } from "../flows/typing.js";
 import { icon } from "./icons.js";
 import { button, group, labelled, PRIMARY, PRIVATE, row, text } from "./parts.js";
@@ -75,7 +75,7 @@ function box(flow: Flow<Recovery>): Markup {
 function viewfinder(flow: Flow<Recovery>): Markup {
   return group(
     tag("video", { id: "video", muted: true, playsinline: true, "aria-label": said("camera.view") }),
-    text("camera.hold", "quiet"),
+    text(stepOf(flow.state) === "sealed" ? "paper.hold" : "camera.hold", "quiet"),
     row(
       button(
         "camera.stop",
