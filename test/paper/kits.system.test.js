@@ -4,10 +4,14 @@ import { pathToFileURL } from "node:url";
 import { afterAll, describe, expect, it } from "vitest";
 import { check } from "../../src/index.js";
 import { kitParts } from "../../src/intake/kinds/kit.js";
+import { ENGLISH } from "../../src/language/say.js";
+import { makeKit } from "../../src/paper/kit.js";
+import { sheetsFor } from "../../src/paper/sheet.js";
 import { POCKET_READER } from "../../src/pocket/address.generated.js";
 import { scratch } from "../support/cli.js";
 import { launch, PAGE_FILE } from "../support/driver.js";
 import { expectWhole, pageCount, zbar } from "../support/paper.js";
+import { DAY, WORDY } from "../support/sheets.js";
 
 const { cli, path, write } = scratch();
 const HOSTILE = {
@@ -72,12 +76,20 @@ describe("a kit", () => {
     expect(kitParts(kits[0]).data).toMatchObject({ owner: HOSTILE.owner, note: HOSTILE.note });
   });
 
-  it.each(["A4", "Letter"])("prints its sheet on one piece of %s, with scripts off", async (format) => {
-    const pdf = path(`${format}.pdf`);
-    await (await open(file(2), { javaScriptEnabled: false })).pdf({ path: pdf, format });
-    expect([pageCount(pdf), zbar(pdf, 1), zbar(pdf, 2, 200)]).toEqual([2, [codes[1]], [POCKET_READER]]);
-    expectWhole(pdf);
-  });
+  it.each([
+    ["A4", "English", ENGLISH],
+    ["Letter", "a wordier language", WORDY],
+  ])(
+    "prints its sheet on one piece of %s, in %s, with no script to shrink it",
+    async (format, _, language) => {
+      const [sheet] = sheetsFor([{ index: 2, code: codes[1] }], {}, DAY);
+      const kit = write("plain.html", makeKit(readFileSync(PAGE_FILE, "utf8"), sheet, language));
+      const pdf = path(`${format}.pdf`);
+      await (await open(path(kit), { javaScriptEnabled: false })).pdf({ path: pdf, format });
+      expect([pageCount(pdf), zbar(pdf, 1), zbar(pdf, 2, 200)]).toEqual([2, [codes[1]], [POCKET_READER]]);
+      expectWhole(pdf);
+    },
+  );
 
   it("is made again by reissue", () => {
     expect(cli(["reissue", "--index", "2", "--out", "again", "--kits", file(1), file(3)]).status).toBe(0);

@@ -4,16 +4,9 @@ import { opensInPocket } from "../../src/paper/back.js";
 import { QR_CAPACITY } from "../../src/paper/qr.js";
 import { POCKET_READER } from "../../src/pocket/address.generated.js";
 import { read as source } from "../../src/pocket/read.js";
+import { runReader } from "../support/pocket.js";
 import { seeded } from "../support/random.js";
 import { blot, forge, FORGERIES, make, mistype, parse, replaceAt, spaced } from "../support/shares.js";
-
-const html = decodeURIComponent(POCKET_READER);
-const handler = new Function("value", "o", /oninput="(.*)">$/.exec(html)[1]);
-function minified(text) {
-  const shown = {};
-  handler(text, shown);
-  return shown.innerText;
-}
 
 const opened = (secret) => `The secret is:\n\n${secret}`;
 const FALSE = "A code is false. Try other sheets.";
@@ -29,7 +22,7 @@ const vectors = readdirSync(FOLDER).map((name) => ({
 
 describe.each([
   ["the source", source],
-  ["the program in the QR code", minified],
+  ["the program in the QR code", runReader(POCKET_READER)],
 ])("%s", (_, read) => {
   const random = seeded(131);
   const of = (...codes) => read(codes.join("\n"));
@@ -127,7 +120,7 @@ describe.each([
 it("the address fits a QR code, and holds nothing that an address bar would cut, change or search for", () => {
   expect(POCKET_READER.length).toBeLessThanOrEqual(QR_CAPACITY);
   expect(POCKET_READER).toMatch(/^data:text\/html,[!"$-~]+$/);
-  expect(decodeURIComponent(new URL(POCKET_READER).href)).toBe(html);
+  expect(decodeURIComponent(new URL(POCKET_READER).href)).toBe(decodeURIComponent(POCKET_READER));
 });
 
 it("the reader imports nothing from outside its folder", () => {

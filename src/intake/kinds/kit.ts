@@ -36,7 +36,8 @@ export function kitParts(html: string): KitParts {
 }
 
 export const kit: Kind = {
-  test: (start) => start.includes("secretshare: the whole program is in this one file"),
+  // In UTF-16, as an editor may save it, every other byte is zero.
+  test: (start) => start.replaceAll("\0", "").includes("secretshare: the whole program is in this one file"),
   read(bytes) {
     const { head, data, sealed } = kitParts(decodeShareText(bytes));
     // With its data damaged or cut off, a kit still has its sheet.

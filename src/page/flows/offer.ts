@@ -3,6 +3,7 @@ import type { Fact } from "../../base/fact.js";
 import type { OnProgress } from "../../base/report.js";
 import { nameOf, type Verdict } from "../../base/verdict.js";
 import { takeParts } from "../../files/part-text.js";
+import { withoutReader } from "../../intake/sheet-back.js";
 import type { Judged } from "../jobs.js";
 import { run } from "../worker.js";
 import { type Flow, notice, type Notice } from "./flow.js";
@@ -78,6 +79,8 @@ function added(fresh: readonly Verdict[]): Notice {
 }
 
 async function offerShares(flow: Flow<Recovery>, text: string, onProgress?: OnProgress): Promise<Answer> {
+  const { text: rest, notes } = withoutReader({ text, seen: true });
+  if (notes && rest.trim() === "") return { taken: false, notices: [notice("warn", notes)] };
   // A check is of one sheet by itself.
   if (flow.state.purpose === "check") flow.set({ texts: [], fragments: [], assessment: undefined });
   const { state } = flow;
