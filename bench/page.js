@@ -54,9 +54,11 @@ async function inWebKit(cwd) {
       return [path, await page.texts("article .code")];
     });
     await measure("opening 500 MB", "recover", async () => {
+      await page.press("Type a code or words");
       await page.type("#share", keys.slice(1).join(" "));
       await page.press("Add this share");
-      await page.type("#opened input[type=file]", sealed);
+      await page.until("Choose the sealed file");
+      await page.type("#picture", sealed);
       run("cmp", [await page.download("big"), "big"], { cwd });
     });
   } finally {
@@ -92,7 +94,7 @@ export default async function (cwd) {
   });
   await measure("splitting with a passphrase", "back-up", async (page) => {
     await page.locator("#more-options summary").click();
-    for (const id of ["#new-passphrase", "#new-passphrase-again"]) await page.locator(id).fill("phrase");
+    for (const id of ["#passphrase", "#passphraseAgain"]) await page.locator(id).fill("phrase");
     await backUp(page);
   });
 
@@ -113,7 +115,7 @@ export default async function (cwd) {
   });
   await measure("opening 500 MB", "recover", async (page) => {
     await addShare(page, keys.join("\n"));
-    await page.getByLabel("Choose the sealed file").setInputFiles(join(cwd, "big.age"));
+    await page.locator("#picture").setInputFiles(join(cwd, "big.age"));
     run("cmp", [(await downloaded(page, "Download big")).path, "big"], { cwd });
   });
   await browser.close();

@@ -30,8 +30,13 @@ async function open(view) {
     page.waitForFunction((wanted) => document.body.innerText.includes(wanted), { polling: 100 }, text);
   const press = async (name) => {
     await until(name);
-    await page.$$eval("button", (all, wanted) => all.find((one) => one.innerText === wanted).click(), name);
+    await page.$$eval(
+      "button",
+      (all, wanted) => all.find((one) => one.innerText.trim() === wanted).click(),
+      name,
+    );
   };
+  await page.waitForSelector("h1");
   const texts = (selector) => page.$$eval(selector, (all) => all.map((one) => one.textContent));
   return { page, until, press, texts };
 }
@@ -61,13 +66,14 @@ it("Firefox opens a sealed file from a photo, a mistyped code and a passphrase",
   const { page, until, press } = await open("recover");
   await (await page.$("#picture")).uploadFile(path("photo.jpg"));
   await until("1 of 2 shares");
+  await press("Type a code or words");
   await page.type("#share", mistype(seeded(23), zbar(path("sheets/share-3.pdf"), 1)[0], [10, 50]));
   await press("Add this share");
   await until("One more step");
-  await page.type("#opened input", "phrase");
+  await page.type("#passphrase", "phrase");
   await press("Unlock");
   await until("Choose the sealed file");
-  await (await page.$("#opened input[type=file]")).uploadFile(path("opened.txt.age"));
+  await (await page.$("#picture")).uploadFile(path("opened.txt.age"));
   await press("Download opened.txt");
   await expect
     .poll(() => readFileSync(path("opened.txt"), "utf8"), { timeout: 60_000 })

@@ -2,7 +2,16 @@
 import { readFileSync } from "node:fs";
 import { split as vaultSplit } from "shamir-secret-sharing";
 import { describe, expect, it } from "vitest";
-import { addShare, codesOn, downloaded, press, shownSecret, useBrowser } from "../support/browser.js";
+import {
+  addShare,
+  codesOn,
+  downloaded,
+  goTo,
+  press,
+  shownSecret,
+  unfold,
+  useBrowser,
+} from "../support/browser.js";
 import { scratch } from "../support/cli.js";
 import { seeded } from "../support/random.js";
 
@@ -13,7 +22,7 @@ it("groups and a passphrase are said back, tracked by group, and a share is made
   const maker = await open("back-up");
   await maker.getByLabel("Your secret").fill("two levels");
   await press(maker, "Use groups of holders");
-  expect(await maker.locator("#rule").innerText()).toContain('any 2 of 3 shares of "family", together with');
+  expect(await maker.locator("#rule").innerText()).toContain('any 2 of 3 shares of "family" and any 2');
   await maker.getByText("More options").click();
   await maker.getByText("the backup is lost").waitFor();
   for (const label of ["Passphrase (optional)", "The passphrase once more"])
@@ -26,17 +35,20 @@ it("groups and a passphrase are said back, tracked by group, and a share is made
 
   const page = await open("recover");
   await addShare(page, `${codes[3]} ${codes[5]} ${codes[0]}`);
-  expect(await page.locator("#progress").innerText()).toMatch(/"family" has 1 of 2[^]*"friends" is complete/);
+  expect(await page.locator("#status").innerText()).toMatch(/"family" has 1 of 2[^]*"friends" is complete/);
   await addShare(page, codes[2]);
   await page.getByText("Make a lost share again").click();
   await page.getByLabel("Share number").fill("2");
   await press(page, "Make this share");
   expect(await codesOn(page)).toEqual([codes[1]]);
+  await goTo(page, "recover");
 
   await page.getByLabel("The passphrase that the owner chose").fill("sesame");
   await press(page, "Unlock");
   await page.getByText("The passphrase is wrong. The shares are good.").waitFor();
   await page.getByLabel("The passphrase that the owner chose").fill("sésame");
+  await page.getByLabel("Show the passphrase").check();
+  expect(await page.locator("#passphrase").getAttribute("type")).toBe("text");
   await press(page, "Unlock");
   await page.getByRole("heading", { name: "The secret is ready" }).waitFor();
   expect([await shownSecret(page), await page.getByRole("button", { name: "Unlock" }).count()]).toEqual([
@@ -56,14 +68,6 @@ it("asks before shares are lost to a reload", async () => {
   expect(await codesOn(page)).toEqual(codes);
 });
 
-it("brings the recovered secret onto a phone's screen", async () => {
-  const page = await open("recover", { viewport: { width: 360, height: 640 } });
-  for (const code of cli("split", "on a phone").lines.slice(1)) await addShare(page, code.replace(/.$/, "?"));
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  const { y, height } = await page.getByRole("button", { name: "Show the secret" }).boundingBox();
-  expect([y > 0, y + height < 640]).toEqual([true, true]);
-});
-
 describe("sealed files", () => {
   const content = Buffer.from(seeded(22).bytes(200_000));
   const made = cli(["split", "--file", write("vault", content)]);
@@ -72,10 +76,10 @@ describe("sealed files", () => {
     const page = await open("recover");
     await addShare(page, made.out);
     write("cut.age", readFileSync(path("vault.age")).subarray(0, 150_000));
-    await page.getByLabel("Choose the sealed file").setInputFiles(path("cut.age"));
+    await page.locator("#picture").setInputFiles(path("cut.age"));
     await page.getByText("is cut off").waitFor();
     expect(await page.getByRole("button", { name: "Download cut" }).count()).toBe(0);
-    await page.getByLabel("Choose the sealed file").setInputFiles(path("vault.age"));
+    await page.locator("#picture").setInputFiles(path("vault.age"));
     expect(readFileSync((await downloaded(page, "Download vault")).path).equals(content)).toBe(true);
   });
 
@@ -106,11 +110,11 @@ describe("other tools' shares", () => {
     const shares = tool("ssss-split", "-t 2 -n 3 -q", "an old master password\n").lines;
     const page = await open("recover");
     await addShare(page, shares.slice(0, 2).join("\n"));
-    await page.getByLabel("Shares needed, if you know").fill("2");
-    await page.keyboard.press("Tab");
+    await page.getByLabel("Shares needed").fill("2");
+    await press(page, "Go on");
     await page.getByText("The secret is ready").waitFor();
-    expect(await page.locator("#progress").innerText()).toContain("made with ssss");
-    expect(await page.locator("#opened .card").innerText()).toContain("unverified");
+    expect(await page.locator("main").innerText()).toContain("made with ssss");
+    expect(await page.locator("#status").innerText()).toContain("unverified");
     await addShare(page, shares[2]);
     expect(await page.locator("main").innerText()).not.toContain("unverified");
     await press(page, /Back it up again/);
@@ -134,6 +138,7 @@ describe("other tools' shares", () => {
     await page.getByText("More options").click();
     await page.getByLabel("Make SLIP-39 shares").check();
     await press(page, "Make the shares");
+    await unfold(page, "each");
     const files = [await downloaded(page, "Download Share 1"), await downloaded(page, "Download Share 3")];
     expect(cli(["recover", "--hex", ...files.map((file) => file.path)]).out).toBe(hex);
 

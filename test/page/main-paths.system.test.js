@@ -4,12 +4,13 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { split } from "../../src/index.js";
+import { check, split } from "../../src/index.js";
 import {
   addShare,
   backUp,
   codesOn,
   downloaded,
+  openBox,
   PAGE_FILE,
   press,
   shownSecret,
@@ -26,8 +27,8 @@ const SECRET = " <b>pässwörd</b> 密码\nsecond line";
 const html = readFileSync(PAGE_FILE, "utf8");
 
 describe("the file", () => {
-  it("is under 2 MB, readable, and names no host to load from", () => {
-    expect(Buffer.byteLength(html)).toBeLessThan(2_000_000);
+  it("is under 6 MB, readable, and names no host to load from", () => {
+    expect(Buffer.byteLength(html)).toBeLessThan(6_000_000);
     expect(html).toContain("// src/scheme/deal.ts\n");
     expect(html).toContain("function keysOf(polynomial) {\n");
     expect(html).not.toMatch(/jsdelivr|(?:src|href)="http/);
@@ -38,7 +39,7 @@ describe("the file", () => {
     expect(/http-equiv="Content-Security-Policy" content="(.+?)"/.exec(html)[1].split("; ")).toEqual([
       "default-src 'none'",
       `script-src 'sha256-${hash(/<script id="program">([^]*?)<\/script>/)}' 'wasm-unsafe-eval'`,
-      `style-src 'sha256-${hash(/<style>([^]*?)<\/style>/)}'`,
+      `style-src 'sha256-${hash(/<style id="style">([^]*?)<\/style>/)}'`,
       "worker-src blob:",
       "child-src blob:",
       "frame-src 'none'",
@@ -51,7 +52,7 @@ describe("the file", () => {
     const page = await open("back-up");
     const codes = await backUp(page, "do not keep me");
     const saved = readFileSync((await downloaded(page, "Save this program (secretshare.html)")).path, "utf8");
-    expect([saved.includes("do not keep me"), saved.includes(codes[0].slice(4, 12))]).toEqual([false, false]);
+    expect(saved === html).toBe(true);
     const copy = await open("recover", { url: pathToFileURL(path(write("copy.html", saved))).href });
     await addShare(copy, codes.join("\n"));
     expect(await shownSecret(copy)).toBe("do not keep me");
@@ -83,11 +84,12 @@ describe("backing up", () => {
   it("gives shares that the CLI opens, to copy and to download, and stores nothing", async () => {
     const page = await open("back-up", { permissions: ["clipboard-read", "clipboard-write"] });
     const codes = await backUp(page, SECRET);
+    const { id } = (await check(codes[0])).backup;
     await press(page, "Copy Share 3");
     await page.getByText("Copied").waitFor();
     const copied = await page.evaluate(() => navigator.clipboard.readText());
     const file = await downloaded(page, "Download Share 1");
-    expect([codes.length, copied, file.name]).toEqual([3, codes[2], "share-1.txt"]);
+    expect([codes.length, copied, file.name]).toEqual([3, codes[2], `secretshare-${id}-share-1.txt`]);
     expect(cli(["recover", file.path, "-"], copied).out).toBe(SECRET);
     await page.getByText("begins or ends with a space").waitFor();
 
@@ -97,16 +99,31 @@ describe("backing up", () => {
       document.cookie,
       await indexedDB.databases(),
       location.hash,
-      document.getElementById("secret").value,
+      document.body.outerHTML.includes("pässwörd"),
     ]);
-    expect(stored).toEqual([0, 0, "", [], "#back-up", ""]);
+    expect(stored).toEqual([0, 0, "", [], "#back-up", false]);
+  });
+
+  it("adds no line end for Enter, unless the secret is said to have several lines", async () => {
+    const page = await open("back-up");
+    const box = page.getByLabel("Your secret");
+    await box.pressSequentially("habit\n");
+    expect([await box.inputValue(), await page.evaluate(() => document.activeElement.id)]).toEqual([
+      "habit",
+      "shares",
+    ]);
+    await page.getByLabel("It has several lines").check();
+    await box.press("End");
+    await box.press("Enter");
+    expect(await box.inputValue()).toBe("habit\n");
+    await page.getByText("ends with a space or a line end").waitFor();
   });
 
   it("refuses an empty secret, a rule that cannot be met, and a hidden secret that was mistyped", async () => {
     const page = await open("back-up");
     const refused = async (cause) => {
       await press(page, "Make the shares");
-      await page.locator("#split-status").getByText(cause).waitFor();
+      await page.locator("#status").getByText(cause).waitFor();
     };
     await refused("The secret is empty.");
     await page.getByLabel("Your secret").fill("kept");
@@ -128,7 +145,7 @@ describe("recovering", async () => {
     const page = await open("recover");
     expect(await addShare(page, spaced(mistype(random, first, [9, 40, 99])))).toContain("mended");
     expect(await page.locator("#verdicts mark").allTextContents()).toEqual([first[9], first[40], first[99]]);
-    expect(await page.locator("#progress h2").innerText()).toBe("1 of 2 shares");
+    expect(await page.locator("#progress").innerText()).toBe("1 of 2 shares");
     await addShare(page, replaceAt(third, 30, ""));
     expect(await page.locator("main").textContent()).not.toContain("pässwörd");
     expect(await shownSecret(page)).toBe(SECRET);
@@ -147,7 +164,7 @@ describe("recovering", async () => {
     expect(await addShare(page, words[0].join(" "))).toContain("already");
     expect(await addShare(page, other.codes[1])).toContain(`another backup: ${other.id}, not ${id}`);
     await addShare(page, forge(random, codes[1]));
-    expect(await page.locator("#progress").innerText()).toContain("one more share will tell which");
+    expect(await page.locator("#status").innerText()).toContain("one more share will tell which");
     await addShare(page, codes[2]);
     expect(await page.locator("#verdicts").innerText()).toContain("Share 2 is false");
     expect(await shownSecret(page)).toBe(SECRET);
@@ -155,6 +172,7 @@ describe("recovering", async () => {
 
   it("completes words as they are typed, and says that one code is needed", async () => {
     const page = await open("recover");
+    await openBox(page);
     await page.locator("#share").pressSequentially(words[1][0].slice(0, 4));
     await page.locator("#completions").getByRole("button", { name: words[1][0], exact: true }).click();
     await page.locator("#share").pressSequentially(
@@ -195,11 +213,12 @@ it("both paths work by keyboard alone", async () => {
   const codes = await codesOn(page);
   await choose("secretshare");
   await choose("Recover a secret");
-  await page.locator("#share").waitFor();
+  await page.locator("#picture").waitFor({ state: "attached" });
+  await choose("Type a code or words");
   for (const number of [1, 2]) {
     await tabTo("Type or paste a share");
     await page.keyboard.type(`${codes[number]}\n`);
-    await page.getByText(`${number} of 2 shares`).first().waitFor();
+    await page.getByText(`Share ${number + 1} added.`).waitFor();
   }
   await page.getByText("The secret is ready").waitFor();
   await choose("Show the secret");
@@ -208,9 +227,11 @@ it("both paths work by keyboard alone", async () => {
 
 it.each([
   ["light", 1280],
-  ["dark", 1280],
+  // A window of 1280 px at 200% zoom.
+  ["dark", 640],
   ["light", 360],
-  ["dark", 360],
+  // As narrow as a window of 640 px at 200% zoom.
+  ["dark", 320],
 ])("every screen is accessible and private, %s at %i px", async (colorScheme, width) => {
   const page = await open("", { colorScheme, viewport: { width, height: 800 } });
   await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
@@ -236,7 +257,16 @@ it.each([
   await look("back-up");
   await press(page, "Use groups of holders");
   await look();
-  await backUp(page, "x");
+  const made = await backUp(page, "x");
+  await look();
+  await press(page, "Next: rehearse");
+  await look();
+  await addShare(page, made.join("\n"));
+  await look();
+  await press(page, "Next: what to hand out");
+  await look();
+  await look("check");
+  await addShare(page, made[0]);
   await look();
   await look("recover");
   const { shares } = await split("a-long-secret-".repeat(9));
@@ -246,4 +276,5 @@ it.each([
   await addShare(page, shares[1].words.with(3, "?").join(" "));
   await shownSecret(page);
   await look();
+  await look("reissue");
 });

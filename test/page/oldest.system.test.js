@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { OLDEST } from "../../scripts/build-page.js";
 import {
   addShare,
+  answerOn,
   backUp,
   codesOn,
   downloaded,
@@ -68,7 +69,7 @@ describe("the built page", () => {
   });
 
   it("uses later style only where it can do without", () => {
-    expect(laterInStyle(/<style>([^]*?)<\/style>/.exec(html)[1])).toEqual(STYLE.toSorted());
+    expect(laterInStyle(/<style id="style">([^]*?)<\/style>/.exec(html)[1])).toEqual(STYLE.toSorted());
   });
 
   it.each([
@@ -120,9 +121,7 @@ async function fileThereAndBack(page) {
   await page.locator("#picture").setInputFiles(path(write("share.txt", codes[0])));
   await page.getByText("Share 1 added.").waitFor();
   await addShare(page, codes[2].slice(0, 50) + codes[2].slice(51));
-  await page
-    .getByLabel("Choose the sealed file")
-    .setInputFiles(path(write("vault.age", readFileSync(sealed.path))));
+  await page.locator("#picture").setInputFiles(path(write("vault.age", readFileSync(sealed.path))));
   expect(readFileSync((await downloaded(page, "Download vault")).path, "utf8")).toBe("its content");
   const key = write("key", cli("recover", codes.join("\n")).out);
   expect(tool("age", ["-d", "-i", key, sealed.path]).out).toBe("its content");
@@ -149,10 +148,9 @@ describe("with every later built-in deleted", () => {
       await page.locator(".secret").waitFor({ state: "detached" });
     };
     const threshold = async (value) => {
-      await page.getByLabel("Shares needed, if you know").fill(value);
-      await page.keyboard.press("Tab");
+      await page.getByLabel("Shares needed").fill(value);
+      await page.keyboard.press("Enter");
     };
-    await page.getByText("Shares from another tool").click();
     await addShare(page, codes.join("\n"));
     expect(await shownSecret(page)).toBe("pässword");
     await clear();
@@ -160,13 +158,12 @@ describe("with every later built-in deleted", () => {
     await threshold("2");
     expect(await shownSecret(page)).toBe("from ssss");
     await clear();
-    await threshold("");
     await page.locator("#picture").setInputFiles([path("photo.png"), path("photo.jpg")]);
     expect(await shownSecret(page)).toBe("on paper");
   });
 
   describe("the camera", () => {
-    tool("convert", "photo.png -crop 640x480+180+60 +repage frame.mjpeg.jpg");
+    tool("convert", "photo.png -crop 640x480+180+340 +repage frame.mjpeg.jpg");
     const withCamera = useBrowser(
       "--use-fake-device-for-media-stream",
       "--use-fake-ui-for-media-stream",
@@ -175,7 +172,7 @@ describe("with every later built-in deleted", () => {
     it("reads a sheet", async () => {
       const page = await withCamera("recover", { before });
       await press(page, "Use the camera");
-      expect(await page.locator("#entry-status .message").innerText()).toBe("Share 1 added.");
+      expect(await answerOn(page)).toBe("Share 1 added.");
     });
   });
 });
@@ -207,10 +204,10 @@ describe("a browser is told at the start", () => {
 
   it.each([
     ["offers no camera", "delete globalThis.Navigator?.prototype.mediaDevices", "The camera will not work"],
-    ["is too old", "delete globalThis.HTMLDialogElement", "This browser is too old"],
+    ["is too old", "delete globalThis.HTMLDialogElement", "It needs Safari 15.4"],
   ])("that it %s", async (_, before, told) => {
     const page = await open("", { before });
     await page.getByText(told).waitFor();
-    expect(await page.locator("#lacks p, #lacks.message").count()).toBe(1);
+    expect(await page.locator("#lacks p, #not-running").count()).toBe(1);
   });
 });

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { png } from "../support/bombs.js";
-import { addShare, codesOn, press, printed, shownSecret, useBrowser } from "../support/browser.js";
+import { addShare, codesOn, press, printed, shownSecret, unfold, useBrowser } from "../support/browser.js";
 import { scratch } from "../support/cli.js";
 import { degrade } from "../support/degrade.js";
 import { expectOnlyShares, expectWhole, pageCount, squeezed, textOf, zbar } from "../support/paper.js";
@@ -21,7 +21,8 @@ async function handout(secret) {
 describe.each(["A4", "Letter"])("printing on %s", (format) => {
   it("gives each holder two pages, or one holder alone, and the owner's record", async () => {
     const { page, codes } = await handout("correct horse");
-    await page.getByLabel("Holder's name").nth(1).fill("<i>Ελένη</i>");
+    await unfold(page, "names");
+    await page.getByLabel("Name", { exact: true }).nth(1).fill("<i>Ελένη</i>");
     const all = await printed(page, "Print all sheets", path("all.pdf"), format);
     expect([pageCount(all), [1, 3, 5].flatMap((side) => zbar(all, side))]).toEqual([6, codes]);
     const one = await printed(page, "Print Share 2", path("one.pdf"), format);
@@ -39,12 +40,12 @@ describe.each(["A4", "Letter"])("printing on %s", (format) => {
   ])("cuts nothing off a secret of %i bytes with the longest names", async (length, pages) => {
     const { page, codes } = await handout("s".repeat(length));
     const texts = {
-      "Holder's name": "Ш".repeat(100),
-      Label: "W".repeat(100),
-      "Note to": "Wide WWW ".repeat(55),
+      "name-0": "Ш".repeat(100),
+      label: "W".repeat(100),
+      note: "Wide WWW ".repeat(55),
     };
-    await page.getByText("Add a label or a note").click();
-    for (const [label, text] of Object.entries(texts)) await page.getByLabel(label).first().fill(text);
+    await unfold(page, "names");
+    for (const [id, text] of Object.entries(texts)) await page.locator(`#${id}`).fill(text);
     const sheet = await printed(page, "Print Share 1", path("long.pdf"), format);
     expect([pageCount(sheet), zbar(sheet, pages - 1)]).toEqual([pages, [codes[0]]]);
     for (const text of Object.values(texts)) expect(squeezed(textOf(sheet))).toContain(squeezed(text));
@@ -55,8 +56,8 @@ describe.each(["A4", "Letter"])("printing on %s", (format) => {
 
 it("a secret past 1 KiB gets no sheet, and its codes stay", async () => {
   const { page, codes } = await handout("s".repeat(1025));
-  await press(page, "Print all sheets");
-  await page.getByText("does not fit a sheet").waitFor();
+  await press(page, "Print Share 1");
+  await page.locator("#status").getByText("does not fit a sheet").waitFor();
   expect([await page.evaluate(() => window.printed), await codesOn(page)]).toEqual([undefined, codes]);
 });
 
@@ -64,7 +65,7 @@ describe("pictures", () => {
   cli("split -k 3 -n 3 --out sheets", "from pictures");
   const sheet = (number) => path(`sheets/share-${number}.pdf`);
   const photo = (number) => degrade(sheet(number), 1, seeded(number), 2).jpeg;
-  const wordsOf = (number) => textOf(sheet(number), "-raw", "-l", "1").split("The 17 words")[1];
+  const wordsOf = (number) => textOf(sheet(number), "-raw", "-l", "1").split("may be spelt out")[1];
 
   it("come by file picker, by drop and by paste", async () => {
     const page = await open("recover");
@@ -91,20 +92,20 @@ describe("pictures", () => {
     tool("convert", "-size 300x300 xc:white blank.png");
 
     for (const [name, answer] of [
-      ["blank.png", "No QR code could be read"],
+      ["blank.png", "picture of the QR code"],
       [write("huge.png", png(30_000, 30_000, Buffer.alloc(0))), "900 megapixels"],
       [write("photo.heic", "\0\0\0\x18ftypheic"), "HEIC"],
     ]) {
       await page.locator("#picture").setInputFiles(path(name));
       await page.getByText(answer).waitFor();
-      expect(await page.locator("#entry-status").innerText()).toContain(name);
+      expect(await page.locator("#status").innerText()).toContain(name);
     }
   });
 
   describe("from the camera", () => {
     // A sheet's QR code, as a video of one frame.
     tool("pdftoppm", ["-gray", "-singlefile", "-r", "100", sheet(1), "frame"]);
-    tool("convert", "frame.pgm -crop 640x480+180+60 +repage -blur 0x0.6 frame.gray");
+    tool("convert", "frame.pgm -crop 640x480+180+340 +repage -blur 0x0.6 frame.gray");
     const colours = Buffer.alloc((640 * 480) / 2, 128);
     const header = Buffer.from("YUV4MPEG2 W640 H480 F10:1 Ip A1:1 C420jpeg\nFRAME\n");
     write("camera.y4m", Buffer.concat([header, readFileSync(path("frame.gray")), colours]));
@@ -120,11 +121,12 @@ describe("pictures", () => {
       const page = await allowed("recover");
       await press(page, "Use the camera");
       await page.getByText("Share 1 added.").waitFor();
+      await page.locator("#video").evaluate((video) => void (window.filming = video.srcObject));
       await addShare(page, wordsOf(2));
-      expect(await page.locator("#progress h2").innerText()).toBe("2 of 3 shares");
+      expect(await page.locator("#progress").innerText()).toBe("2 of 3 shares");
       await addShare(page, wordsOf(3));
       expect(await shownSecret(page)).toBe("from pictures");
-      expect(await page.locator("#video").evaluate((video) => video.srcObject)).toBe(null);
+      expect(await page.evaluate(() => window.filming.active)).toBe(false);
     });
 
     it.each([

@@ -1,7 +1,7 @@
 // The browser's own Print command. A PDF from Chromium goes the same way.
 import { describe, expect, it } from "vitest";
 import { check } from "../../src/index.js";
-import { addShare, backUp, press, printed, shownSecret, useBrowser } from "../support/browser.js";
+import { addShare, backUp, press, printed, shownSecret, unfold, useBrowser } from "../support/browser.js";
 import { scratch } from "../support/cli.js";
 import { expectWhole, squeezed, textOf } from "../support/paper.js";
 
@@ -21,7 +21,7 @@ function onEachPaper(pdf) {
 
 async function expectOnlyNote(page, hidden, cause = "") {
   const text = squeezed(textOf(await ownPrint(page)));
-  expect(text).toMatch(/^Thisscreenisnotprinted.*underit\.$/);
+  expect(text).toMatch(/^Thisscreenisnotprinted.*Printbutton\.$/);
   expect(text).toContain(squeezed(cause));
   for (const one of hidden) expect(text).not.toContain(squeezed(one).slice(0, 30));
 }
@@ -45,7 +45,8 @@ describe("gives each share a piece of paper", () => {
     await page.getByText("More options").click();
     await page.getByLabel("Make SLIP-39 shares").check();
     await press(page, "Make the shares");
-    await page.getByText("Your 3 SLIP-39 shares").waitFor();
+    await page.getByText("Your 3 shares").waitFor();
+    await unfold(page, "each");
     const all = await ownPrint(page, format);
     expect(await onEachPaper(all)).toEqual([[1], [2], [3]]);
     expect(cli("recover --hex", textOf(all)).out).toBe("ab".repeat(32));
@@ -63,8 +64,9 @@ describe("gives only a note", () => {
   it("for a name too long for a sheet", async () => {
     const page = await open("back-up");
     const codes = await backUp(page, "x");
-    await page.getByLabel("Holder's name").first().fill("n".repeat(101));
-    await expectOnlyNote(page, codes, "Name 1 is longer");
+    await unfold(page, "names");
+    await page.locator("#name-0").fill("n".repeat(101));
+    await expectOnlyNote(page, codes, "Name 1: it is longer");
   });
 
   it("in a browser that does not tell the page of printing", async () => {

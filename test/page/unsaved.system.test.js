@@ -6,6 +6,7 @@ import {
   codesOn,
   downloaded,
   goTo,
+  openBox,
   press,
   printed,
   shownSecret,
@@ -28,16 +29,16 @@ describe("new shares", () => {
     const made = await backUp(page, "x");
     await downloaded(page, "Download Share 1");
     await printed(page, "Print the owner's record", path("owner.pdf"));
-    await press(page, "Clear this page");
-    expect(await question(page)).toBe("2 shares have not been printed or downloaded");
+    await press(page, "Clear everything from this page");
+    expect(await question(page)).toBe("2 shares have not been printed or saved.");
     await page.keyboard.press("Enter");
     await printed(page, "Print Share 2", path("two.pdf"));
-    await press(page, "Clear this page");
-    expect(await question(page)).toBe("1 share has not been printed or downloaded");
+    await press(page, "Clear everything from this page");
+    expect(await question(page)).toBe("1 share has not been printed or saved.");
     await page.keyboard.press("Escape");
     expect(await codesOn(page)).toEqual(made);
     await printed(page, "Print all sheets", path("all.pdf"));
-    await press(page, "Clear this page");
+    await press(page, "Clear everything from this page");
     await page.getByLabel("Your secret").waitFor();
   });
 
@@ -47,8 +48,8 @@ describe("new shares", () => {
     await page.getByText("More options").click();
     await page.getByLabel("Make SLIP-39 shares").check();
     await press(page, "Make the shares");
-    await press(page, "Clear this page");
-    await press(page, "Discard them");
+    await press(page, "Clear everything from this page");
+    await press(page, "Discard the shares");
     await page.getByLabel("Your secret").waitFor();
     expect(await page.locator("article").count()).toBe(0);
   });
@@ -59,7 +60,7 @@ describe("new shares", () => {
     await page.getByLabel("Your file").setInputFiles(path(write("vault", "content")));
     await press(page, "Make the shares");
     await downloaded(page, "Download vault.age");
-    await press(page, "Clear this page");
+    await press(page, "Clear everything from this page");
     expect(await question(page)).toContain("3 shares");
   });
 
@@ -69,12 +70,12 @@ describe("new shares", () => {
     await goTo(page, "recover");
     await addShare(page, codes.join("\n"));
     await press(page, "Make a new backup of it");
-    await press(page, "Keep them");
+    await press(page, "Keep the shares");
     await goTo(page, "back-up");
     expect(await codesOn(page)).toEqual(made);
     await goTo(page, "recover");
     await press(page, "Make a new backup of it");
-    await press(page, "Discard them");
+    await press(page, "Discard the shares");
     await page.getByText("The secret that you just recovered").waitFor();
   });
 });
@@ -90,29 +91,35 @@ it("a share that was made again outlasts other entries, and is asked for", async
   await reissue("3");
   expect(await codesOn(page)).toEqual([codes[2]]);
   await reissue("0");
-  await page.locator("#reissue .bad").waitFor();
+  await page.locator("#status .bad").waitFor();
   await reissue("1");
-  await press(page, "Keep it");
+  await press(page, "Keep the shares");
+  await goTo(page, "recover");
   await addShare(page, codes[2]);
   await press(page, "Remove Share 1");
   await page.getByText("1 of 2 shares").waitFor();
   await press(page, "Clear everything from this page");
-  await press(page, "Keep it");
+  await press(page, "Keep the shares");
+  await goTo(page, "reissue");
   expect(await codesOn(page)).toEqual([codes[2]]);
+  await goTo(page, "recover");
   await press(page, "Clear everything from this page");
-  await press(page, "Discard it");
-  await page.locator("article").waitFor({ state: "detached" });
+  await press(page, "Discard the shares");
+  await page.getByText("Start with any one sheet").waitFor();
+  await goTo(page, "reissue");
+  expect(await page.locator("article").count()).toBe(0);
 });
 
 describe("a reload", () => {
   it.each([
     ["a secret", "back-up", "#secret"],
-    ["a passphrase", "back-up", "#new-passphrase"],
+    ["a passphrase", "back-up", "#passphrase"],
     ["half a share", "recover", "#share"],
   ])("is asked for while %s is typed, and not once it is deleted", async (_, view, selector) => {
     const page = await open(view);
     const field = page.locator(selector);
     if (selector.includes("passphrase")) await page.getByText("More options").click();
+    if (view === "recover") await openBox(page);
     await field.click();
     await field.fill("SS1:4083");
     const asked = page.waitForEvent("dialog");
@@ -135,9 +142,10 @@ describe("a refused code stays in its box", () => {
   ])("when another is added beside %s, until it is corrected", async (_, refused) => {
     const page = await open("recover");
     await addShare(page, refused);
-    expect(await addShare(page, `${refused}\n${codes[1]}`)).toBe("Share 2 added.");
+    expect(await addShare(page, `${refused}\n${codes[1]}`)).toMatch(/^Share 2 added[^]*still in the box/);
     expect(await page.locator("#share").inputValue()).toBe(`${refused}\n`);
     await addShare(page, codes[0]);
+    await openBox(page);
     expect([await page.locator("#share").inputValue(), await shownSecret(page)]).toEqual(["", "recovered"]);
   });
 
@@ -147,7 +155,7 @@ describe("a refused code stays in its box", () => {
     for (let times = 0; times < 2; times++) {
       expect(await addShare(page, text)).toContain("unreadable");
       expect(await page.locator("#share").inputValue()).toBe(text);
-      expect(await page.locator("#progress h2").innerText()).toBe("1 of 2 shares");
+      expect(await page.locator("#progress").innerText()).toBe("1 of 2 shares");
     }
   });
 

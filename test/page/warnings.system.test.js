@@ -44,13 +44,13 @@ describe("a rule with no spare share", () => {
     const page = await open("back-up");
     await press(page, "Use groups of holders");
     expect(await noSpare(page).count()).toBe(0);
-    const group = page.locator("fieldset").last();
+    const group = page.getByRole("group", { name: "Group 2" });
     for (const label of ["Shares needed", "Shares to make"]) await group.getByLabel(label).fill("1");
     expect(await noSpare(page).innerText()).toContain('Group "friends" is needed');
   });
 });
 
-describe("the warnings of a recovery stand once, in the card of the result", () => {
+describe("the warnings of a recovery stand once, at the result", () => {
   const slip39 = async () => (await splitSlip39(new Uint8Array(16))).shares.map(({ mnemonic }) => mnemonic);
   const beside = async ({ shares }) => [...shares, (await split("other")).shares[0]].map(({ code }) => code);
 
@@ -66,10 +66,10 @@ describe("the warnings of a recovery stand once, in the card of the result", () 
     const page = await open("recover");
     await addShare(page, text);
     if (passphrase !== undefined) {
-      await page.locator("#opened input").fill(passphrase);
+      await page.locator("#passphrase").fill(passphrase);
       await press(page, "Unlock");
     }
-    const card = page.locator(".card", { hasText: control });
+    const card = page.locator("#now", { hasText: control });
     for (const warning of warnings) {
       expect(await card.innerText()).toContain(warning);
       expect(await page.getByText(warning).count()).toBe(1);

@@ -16,15 +16,15 @@ afterAll(() => page?.close());
 /** A picture of the first sheet as the page lays it out for the printer, a little askew and blurred. */
 async function photoOfSheet(name) {
   await page.evaluate(() => void (window.print = () => document.body.append("Printed.")));
-  await page.press("Print Share 1");
+  await page.press("Print all sheets");
   await page.until("Printed.");
   await page.evaluate(() => {
-    const style = "left: 0; height: auto; visibility: visible; background: #fff";
+    const style = "width: auto; height: auto; zoom: 0.6; visibility: visible; background: #fff";
     document.getElementById("print").style.cssText = style;
   });
   tool(
     "convert",
-    `${write("screen.png", await page.screenshot())} -resize 200% -rotate 4 -blur 0x0.8 ${name}`,
+    `${write("screen.png", await page.screenshot())} -resize 300% -rotate 4 -blur 0x0.8 ${name}`,
   );
   return path(name);
 }
@@ -33,6 +33,7 @@ async function enter(photo, code) {
   await page.open("recover");
   await page.type("#picture", photo);
   await page.until("Share 1 added.");
+  await page.press("Type a code or words");
   await page.type("#share", spaced(mistype(seeded(31), code, [10, 50])));
   await page.press("Add this share");
 }
@@ -59,7 +60,8 @@ it("a sealed file comes back from a photo and a typed code", async () => {
   await page.press("It is saved: show the shares");
   const codes = await page.texts("article .code");
   await enter(await photoOfSheet("key.jpg"), codes[1]);
-  await page.type("#opened input[type=file]", path(write("back.age", readFileSync(sealed))));
+  await page.until("Choose the sealed file");
+  await page.type("#picture", path(write("back.age", readFileSync(sealed))));
   expect(readFileSync(await page.download("back")).equals(content)).toBe(true);
 });
 

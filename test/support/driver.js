@@ -34,7 +34,7 @@ export async function openPage(browser, view = "", { url = PAGE_URL, before, ...
   await page.addInitScript(() => (window.print = () => (window.printed = (window.printed ?? 0) + 1)));
   if (before) await page.addInitScript(`${before};(${prependToWorkers})(${JSON.stringify(before)})`);
   await page.goto(`${url}#${view}`);
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(Number(process.env.PAGE_WAIT ?? 60_000));
   return page;
 }
 

@@ -1,0 +1,194 @@
+// The page's steps, with no browser.
+import { describe, expect, it } from "vitest";
+import { seal, splitFileKey } from "../../src/index.js";
+import { clearRecovery, freshRecovery, holdsAnything } from "../../src/page/flows/app.js";
+import { goToStep, makeShares, startOver } from "../../src/page/flows/back-up.js";
+import { addFiles } from "../../src/page/flows/files.js";
+import { saveText } from "../../src/page/flows/handout.js";
+import { remove } from "../../src/page/flows/offer.js";
+import { unlock } from "../../src/page/flows/opening.js";
+import { sameSecret, stepOf } from "../../src/page/flows/recovery.js";
+import { addTyped, edit } from "../../src/page/flows/typing.js";
+import { legible } from "../../src/page/screens/legible.js";
+import { isText } from "../../src/paper/markup.js";
+import { sheetsFor } from "../../src/paper/sheet.js";
+import { withoutBrowser } from "../support/device.js";
+import { seeded } from "../support/random.js";
+import { forge, make, mistype } from "../support/shares.js";
+
+const random = seeded(41);
+const { codes, words, id } = await make(random, "flow");
+
+function enter(flow, typing) {
+  flow.set({ typing });
+  return addTyped(flow);
+}
+
+describe("recovering", () => {
+  it("shows the secret only while enough true shares are in, and only when asked", async () => {
+    const { recovery, shown } = withoutBrowser("recover");
+    await enter(recovery, codes[0]);
+    expect(shown()).toContain(`1 of 2 shares Share 1 added. Add 1 more share of backup ${id}.`);
+    await enter(recovery, forge(random, codes[1]));
+    expect([stepOf(recovery.state), recovery.state.secret]).toEqual(["shares", undefined]);
+    await enter(recovery, words[2].join(" "));
+    expect([stepOf(recovery.state), recovery.state.secret.text]).toEqual(["secret", "flow"]);
+    expect(shown()).not.toContain("flow");
+    recovery.set({ secretShown: true });
+    expect(shown()).toContain("flow");
+    await remove(recovery, recovery.state.assessment.shares[0]);
+    expect([recovery.state.secret, shown().includes("flow")]).toEqual([undefined, false]);
+  });
+
+  it("takes shares that come at once in their order", async () => {
+    const { recovery } = withoutBrowser("recover");
+    await Promise.all(codes.map((code) => addFiles(recovery, [new File([code], "share.txt")])));
+    expect(recovery.state.assessment.shares.map(({ index }) => index)).toEqual([1, 2, 3]);
+  });
+
+  it("reads digits of other scripts", async () => {
+    const { recovery } = withoutBrowser("recover");
+    const inScript = (zero, code) =>
+      code.replace(/\d/g, (digit) => String.fromCharCode(zero + Number(digit)));
+    for (const [i, zero] of [0x660, 0x966, 0xff10].entries()) await enter(recovery, inScript(zero, codes[i]));
+    expect(recovery.state.assessment.shares.map(({ repaired }) => repaired)).toEqual([[], [], []]);
+  });
+
+  it("says when enough of a second code is typed", async () => {
+    const { recovery } = withoutBrowser("recover");
+    await enter(recovery, codes[0]);
+    const enough = async (length) => {
+      await edit(recovery, codes[1].slice(0, length), length);
+      return recovery.state.enough;
+    };
+    expect([await enough(20), await enough(40), await enough(10)]).toEqual([false, true, false]);
+  });
+
+  it.each([
+    ["the first line of a code, and then a whole one", [codes[1].slice(0, 40), codes[0]]],
+    [
+      "two codes with a stain each",
+      [35, 65].map((at, i) => codes[i].slice(0, at) + "?".repeat(30) + codes[i].slice(at + 30)),
+    ],
+  ])("keeps what cannot be read alone: %s", async (_, texts) => {
+    const { recovery } = withoutBrowser("recover");
+    await enter(recovery, texts[0]);
+    expect(recovery.state.texts).toEqual([]);
+    await enter(recovery, texts[1]);
+    expect(recovery.state.secret.text).toBe("flow");
+  });
+
+  it("takes the sealed file before, between or after its shares", async () => {
+    const { recipient, shares } = await splitFileKey();
+    const pieces = [];
+    for await (const piece of seal(recipient, new TextEncoder().encode("the will"))) pieces.push(piece);
+    for (const place of [0, 1, 2]) {
+      const { recovery, shown } = withoutBrowser("recover");
+      const files = shares.slice(1).map(({ code }) => new File([code], "share.txt"));
+      for (const file of files.toSpliced(place, 0, new File(pieces, "will.txt.age"))) {
+        await addFiles(recovery, [file]);
+        expect(recovery.state.notices.filter(({ tone }) => tone !== "good")).toEqual([]);
+      }
+      expect(await recovery.state.opened.blob.text()).toBe("the will");
+      expect(shown()).toContain("Download will.txt");
+    }
+  });
+
+  it("in a kit starts from its share, also once cleared, and asks nothing before a reload", async () => {
+    const holders = ["Ana", "Ben", "Cho"].map((name) => ({ name, contact: `call ${name}` }));
+    const [sheet] = sheetsFor(
+      codes.map((code) => ({ code })),
+      { owner: "Jo", holders },
+      "2031-04-09",
+    );
+    const app = withoutBrowser("", { sheet });
+    await freshRecovery(app);
+    expect(app.shown()).toMatch(/Jo's secret.*1 of 2 shares.*belongs to Ana.*Ben call Ben.*Cho call Cho/);
+    expect(holdsAnything(app)).toBe(false);
+    await enter(app.recovery, codes[2]);
+    expect([app.recovery.state.secret.text, holdsAnything(app)]).toEqual(["flow", true]);
+    await clearRecovery(app);
+    expect([app.recovery.state.secret, app.recovery.state.texts]).toEqual([undefined, [codes[0]]]);
+  });
+});
+
+describe("checking a sheet", () => {
+  it.each([
+    ["a good code", codes[1], "Good news: Share 2 reads perfectly."],
+    ["good words", words[1].join(" "), "Good news: the words of Share 2"],
+    ["a mended code", mistype(random, codes[1], [50]), "some places are wrong"],
+    ["a ruined code", mistype(random, codes[1], random.places(60, 4, 120)), "unreadable"],
+  ])("answers %s by itself, and opens nothing", async (_, text, answer) => {
+    const { check, shown } = withoutBrowser("check");
+    await enter(check, codes[0]);
+    await enter(check, text);
+    expect(shown()).toContain(answer);
+    expect([shown().includes("Good news"), check.state.secret]).toEqual([
+      answer.startsWith("Good"),
+      undefined,
+    ]);
+  });
+});
+
+describe("backing up", () => {
+  async function made(form) {
+    const app = withoutBrowser("back-up");
+    app.backUp.set({ form: { ...app.backUp.state.form, ...form } });
+    await makeShares(app.backUp, app.rehearsal);
+    goToStep(app.backUp, "rehearse");
+    return { ...app, shares: app.backUp.state.handout.shares };
+  }
+
+  it("takes numbers in any digits, and forgets what was typed", async () => {
+    const { backUp, shares } = await made({ secret: "typed once", shares: "٥", threshold: "３" });
+    expect([shares.length, backUp.state.made.rule.threshold]).toEqual([5, 3]);
+    expect(JSON.stringify(backUp.state)).not.toContain("typed once");
+  });
+
+  it("is rehearsed with its own shares, and not with those of an older backup of the same secret", async () => {
+    const { rehearsal, shares, shown } = await made({ secret: "flow" });
+    await enter(rehearsal, codes.join("\n"));
+    expect(shown()).toContain("belongs to another backup");
+    expect(sameSecret(rehearsal.state)).toBe(undefined);
+    for (const { code } of shares.slice(1)) await enter(rehearsal, code);
+    expect(shown()).toMatch(/Your backup works.*1 share has not been tried/);
+    await enter(rehearsal, shares[0].code);
+    expect(shown()).toContain("Every share has been tried");
+  });
+
+  it("fails its rehearsal on a wrong SLIP-39 passphrase, which no wallet would tell", async () => {
+    const form = { secret: "ab".repeat(16), slip39: true, passphrase: "right", passphraseAgain: "right" };
+    const { backUp, rehearsal, shares, shown } = await made(form);
+    await enter(rehearsal, shares.map(({ mnemonic }) => mnemonic).join("\n"));
+    rehearsal.set({ passphrase: "wrong" });
+    await unlock(rehearsal);
+    expect(shown()).toContain("do not give the secret that you entered");
+    goToStep(backUp, "done");
+    expect(shown()).toContain("You have not rehearsed");
+    rehearsal.set({ passphrase: "right" });
+    await unlock(rehearsal);
+    expect(shown()).not.toContain("You have not rehearsed");
+  });
+
+  it("drops shares that were not saved only with leave", async () => {
+    const { backUp, rehearsal, device } = await made({ secret: "x" });
+    saveText(backUp, backUp.state.handout, 0);
+    await startOver(backUp, rehearsal);
+    expect([device.asked, backUp.state.handout.shares.length]).toEqual([[2], 3]);
+    device.drops = true;
+    await startOver(backUp, rehearsal);
+    expect([backUp.state.handout, rehearsal.state.expected]).toEqual([undefined, undefined]);
+  });
+});
+
+it("a secret for copying by hand is marked, and its text is not changed", () => {
+  const secret = "0O l1\u00a0I\r\n\u200b";
+  const [shown, key] = legible(secret).children;
+  const text = (node) => (isText(node) ? node : node.children.map(text).join(""));
+  const marks = shown.children
+    .filter((one) => !isText(one))
+    .map(({ attributes }) => attributes["data-name"] ?? attributes.class);
+  expect(text(shown)).toBe(secret);
+  expect(marks).toEqual(["digits", "space", "digits", "U+00A0", "U+000D", "line-end", "U+200B"]);
+  expect(key.children).toHaveLength(7);
+});
