@@ -25,7 +25,13 @@ const NEEDS = {
   time: ["time"],
 };
 
-const missing = () => Object.keys(NEEDS).filter((name) => !onPath(NEEDS[name]));
+/** For sheets in Chinese, Japanese and Hindi. Other systems come with fonts for those. */
+const FONTS = existsSync("/etc/debian_version") ? ["fonts-wqy-microhei", "fonts-lohit-deva"] : [];
+
+const missing = () => [
+  ...Object.keys(NEEDS).filter((name) => !onPath(NEEDS[name])),
+  ...FONTS.filter((name) => spawnSync("dpkg", ["--status", name]).status !== 0),
+];
 
 if (missing().length > 0 && existsSync("/etc/debian_version")) {
   const asRoot = process.getuid() === 0 ? [] : ["sudo", ...(process.stdin.isTTY ? [] : ["-n"])];

@@ -189,9 +189,9 @@ describe("a browser is told at the start", () => {
     await page.getByText("Photos and the camera will not work").waitFor();
     await fileThereAndBack(page);
     await page.locator("#picture").setInputFiles(path("photo.jpg"));
-    await page.getByText('Cannot read "photo.jpg". QR codes cannot be read in this browser').waitFor();
+    await page.getByText('Cannot read "photo.jpg". This browser does not let the page read').waitFor();
     await press(page, "Use the camera");
-    await page.getByText(/^QR codes cannot be read in this browser/).waitFor();
+    await page.getByText(/^This browser does not let the page read/).waitFor();
     // The QR reader logs its own refusal.
     page.faults = page.faults.filter((line) => !line.includes("WebAssembly"));
   });

@@ -133,7 +133,7 @@ export function layShown(app: App): void {
     : screen === "reissue"
       ? app.reissue
       : undefined;
-  if (flow?.state.handout?.scanned) laySheets(flow, flow.state.handout);
+  if (flow?.state.handout) laySheets(flow, flow.state.handout);
   else if (app.kit && screen === "recover") layKit(app, app.kit);
 }
 

@@ -120,7 +120,10 @@ export async function scanBack(flow: Flow<Handing>, handout: Handout): Promise<v
 export function laySheets(flow: Flow<Handing>, handout: Handout, only?: number): void {
   const places = only === undefined ? handout.shares.map((_, at) => at) : [only];
   const name = only === undefined ? fileName(handout.id, "sheets") : shareFile(handout, only);
-  flow.device.lay(printables(flow, handout, places), name);
+  // First, since it tells why sheets cannot be made.
+  const sheets = printables(flow, handout, places);
+  if (!flow.state.handout?.scanned) return;
+  flow.device.lay(sheets, name);
   markSaved(flow, handout, places);
 }
 
