@@ -16,10 +16,11 @@ export async function mayGoOn(
 ): Promise<boolean> {
   const examined = await examine([text], options);
   // A copy without its start is known only beside another.
-  if (examined.findings.shares.length === 0 && held.length > 0) {
+  if (held.length > 0 && !text.includes(":")) {
     const { shares } = (await examine([...held, text], options)).findings;
     const found = shares.find(({ inputs }) => inputs.includes(held.length));
-    if (found?.spelling === "code") return found.status === "unreadable";
+    if (found?.completed) return false;
+    if (found?.spelling === "code" && found.status === "unreadable") return true;
   }
   const last = examined.findings.shares.at(-1);
   // A share can be mended before its end is typed, which would leave that for the next prompt.

@@ -5,7 +5,7 @@ import { byteAt, GROUP, type Meter, shareToCode, SYMBOL_BITS } from "./code.js";
 import { type Anchor, type Model, POINT_BYTES, RUN } from "./common.js";
 import { compared, draftOf, inStep, type Piece, plainAccounts } from "./pieces.js";
 import { mendDraft, sightingOf } from "./reread.js";
-import { LINE, likelyEnds, MARK, nextBreak, type Scrap } from "./scrap.js";
+import { firstParagraph, LINE, likelyEnds, MARK, nextBreak, type Scrap } from "./scrap.js";
 import type { Sighting } from "./sighting.js";
 import { ANY, asWritten, type Doubt, inAnyCase, solveBody, SPARE } from "./unknowns.js";
 
@@ -85,7 +85,7 @@ function fromItsStart(scrap: Scrap, start: Start, model: Model): Sighting | unde
   const comparison = compared(scrap, goingOn(scrap, start, end), code);
   const fits =
     comparison.repairs.every(({ kind }) => kind === "missing" || kind === "unreadable") &&
-    (scrap.breaks[end] === LINE || end + shift >= common + GROUP);
+    (scrap.breaks[end] >= LINE || end + shift >= common + GROUP);
   return {
     spelling: "code",
     content: { point: share.point },
@@ -148,6 +148,11 @@ export function complete(scrap: Scrap, model: Model, meter: Meter): Sighting | u
   const whole = checked(scrap, accounts, model, meter);
   const [first, last] = [starts.at(0), starts.at(-1)];
   if (whole || !first || !last) return whole;
+  // What follows an empty line may be the end of another holder's code.
+  const paragraph = firstParagraph(scrap);
+  const part = paragraph && complete(paragraph, model, meter);
+  if (part && part.completed !== "doubtful") return part;
+
   const guess = fromItsStart(scrap, first, model);
   if (guess?.completed === "likely" || meter.left < 0) return guess;
   return fromItsEnd(scrap, last, model, meter) ?? guess;

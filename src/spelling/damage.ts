@@ -29,8 +29,8 @@ export function damageOf(scrap: Scrap, models: readonly Model[]): Damage {
     ? draftOf(groupForToken(tokens.slice(0, -1))) + (tokens.at(-1) ?? "")
     : scrap.chars.slice(0, have);
 
-  const anchor = kin?.anchorsIn(draft).at(0);
-  const startLost = anchor !== undefined && anchor.at < anchor.place && draft[PREFIX.length - 1] !== ":";
+  const length = kin?.parts.length ?? lengthFor(have);
+  const startLost = !scrap.chars.slice(0, 2 * GROUP).includes(":") && have + GROUP < length;
   const model = kin ?? models.at(0);
   const { same = [], different = [] } = model?.compare(draft) ?? {};
   const stranger = !kin && same.length + different.length >= TELLING;
@@ -49,7 +49,7 @@ export function damageOf(scrap: Scrap, models: readonly Model[]): Damage {
   const groups = startLost ? [] : [...new Set(doubted.map((place) => Math.floor(place / GROUP) + 1))];
   return {
     have,
-    length: kin?.parts.length ?? lengthFor(have),
+    length,
     startLost,
     groups: groups.sort((a, b) => a - b),
     stranger,

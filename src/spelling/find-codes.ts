@@ -209,3 +209,17 @@ function readBare(text: string, { symbols, offsets, codeLike }: Window, meter: M
   code?.repairs.unshift(...PREFIX_SYMBOLS.map((_, i) => ({ position: i + 1, kind: "missing" as const })));
   return code;
 }
+
+/** A printed line and a half of groups. */
+const IN_GROUPS = /(?:^|\s)(?:[\w+=@#%&?]{4}\s{1,4}){14,200}[\w+=@#%&?]{4}/g;
+
+/** What is left of codes that have lost their start, and are too short to be read alone. */
+export function findRemnants(text: string, from: number, to: number): Sighting[] {
+  const found: Sighting[] = [];
+  for (const { 0: groups, index } of text.slice(from, to).matchAll(IN_GROUPS)) {
+    const window = gather(text, from + index, from + index + groups.length, Infinity, false);
+    if (jumbled(window) && MARKS.some((mark) => window.symbols.includes(mark)))
+      refuseTooMany(found.push(failed(window, "unreadable")));
+  }
+  return found;
+}

@@ -1,6 +1,6 @@
 import type { Share } from "../scheme/share.js";
 import { ALLOWANCE, type Meter } from "./code.js";
-import { findCodes } from "./find-codes.js";
+import { findCodes, findRemnants } from "./find-codes.js";
 import { findWords } from "./find-words.js";
 import { type Located, refuseTooMany, type Sighting } from "./sighting.js";
 import { readTogether } from "./together.js";
@@ -36,6 +36,8 @@ export function findShares(texts: readonly string[]): { sightings: Located[]; th
 function inText(text: string, forCodes: Meter, forWords: Meter): Sighting[] {
   const codes = findCodes(text, forCodes);
   const found = [...codes];
+  for (let i = 0; i <= codes.length && forCodes.left >= 0; i++)
+    found.push(...findRemnants(text, i > 0 ? codes[i - 1].end : 0, codes.at(i)?.start ?? text.length));
   let from = 0;
   for (const { start, end, content } of codes) {
     // Where an unreadable code ends is a guess, and words may follow it.

@@ -1,6 +1,6 @@
 // Accounts of how a code became what was typed: which characters stand for which of its places.
 import type { Repair } from "../base/report.js";
-import { folded, symbolAt } from "./alphabet.js";
+import { folded, STRAY, symbolAt } from "./alphabet.js";
 import { GROUP } from "./code.js";
 import { CELL, MARK, type Scrap, tokensOf } from "./scrap.js";
 import type { Sighting } from "./sighting.js";
@@ -9,6 +9,8 @@ import type { Sighting } from "./sighting.js";
 export interface Piece {
   typed: string;
   length: number;
+  /** What is guessed for them then. */
+  guess?: string;
 }
 
 export function inStep(typed: string): Piece {
@@ -17,7 +19,9 @@ export function inStep(typed: string): Piece {
 
 /** The code as far as these pieces tell it, with `?` where they do not. */
 export function draftOf(pieces: readonly Piece[]): string {
-  return pieces.map(({ typed, length }) => (typed.length === length ? typed : "?".repeat(length))).join("");
+  return pieces
+    .map(({ typed, length, guess }) => (typed.length === length ? typed : (guess ?? "?".repeat(length))))
+    .join("");
 }
 
 /** Each token is one group, whatever has become of it. */
@@ -44,14 +48,29 @@ function groupsByLength(tokens: readonly string[]): Piece[] {
   return pieces;
 }
 
+/** A program that reads print often sees one character as two, such as `vV` or `1i`, or adds a speck. */
+function undoubled(piece: Piece): Piece {
+  const { typed, length } = piece;
+  if (typed.length !== length + 1) return piece;
+  const alike = folded(typed);
+  const speck = typed.split("").findIndex((_, i) => symbolAt(typed, i) === STRAY);
+  const double = typed.split("").findIndex((_, i) => alike[i] === alike[i - 1]);
+  const at = speck >= 0 ? speck : double;
+  return at < 0 ? piece : { ...piece, guess: typed.slice(0, at) + typed.slice(at + 1) };
+}
+
+/** A draft without two known groups in a row comes from text that is not in groups. */
+const LEGIBLE = /[^?]{8}/;
+
 /** The accounts that need no search: all is in step, or the groups show where it is not. */
 export function plainAccounts(scrap: Scrap): Piece[][] {
   const accounts = new Map([[scrap.chars, [inStep(scrap.chars)]]]);
   for (const strength of [CELL, MARK]) {
     const tokens = tokensOf(scrap, strength);
-    for (const pieces of [groupForToken(tokens), groupsByLength(tokens)]) {
+    const groups = groupForToken(tokens);
+    for (const pieces of [groups, groupsByLength(tokens), groups.map(undoubled)]) {
       const draft = draftOf(pieces);
-      if (!accounts.has(draft) && /[^?]{8}/.test(draft)) accounts.set(draft, pieces);
+      if (!accounts.has(draft) && LEGIBLE.test(draft)) accounts.set(draft, pieces);
     }
   }
   return [...accounts.values()];

@@ -3,7 +3,7 @@ import { isLower, isUpper, PREFIX, SEPARATOR, SPACE, STRAY, symbolAt } from "./a
 import { GROUP, LONGEST_CODE } from "./code.js";
 
 /** What stands before a character. `CELL` is a space, or what parts a spreadsheet's cells. */
-export const [JOINED, MARK, CELL, LINE] = [0, 1, 2, 3];
+export const [JOINED, MARK, CELL, LINE, EMPTY_LINE] = [0, 1, 2, 3, 4];
 
 export interface Scrap {
   /** Without spaces and separators. Prose may follow the code. */
@@ -25,7 +25,8 @@ export function scrapAt(text: string, from: number, to: number): Scrap {
   for (let at = from; at < to && letters < PROSE && offsets.length < LONGEST_CODE + PROSE; at++) {
     const [char, symbol] = [text[at], symbolAt(text, at)];
     if (symbol === SPACE || symbol === SEPARATOR) {
-      before = Math.max(before, char === "\n" ? LINE : symbol === SPACE || ",;".includes(char) ? CELL : MARK);
+      if (char === "\n") before = before >= LINE ? EMPTY_LINE : LINE;
+      else before = Math.max(before, symbol === SPACE || ",;".includes(char) ? CELL : MARK);
       continue;
     }
     chars += char;
@@ -44,6 +45,14 @@ export function nextBreak({ chars, breaks }: Scrap, at: number, strength: number
   do at++;
   while (at < chars.length && breaks[at] < strength);
   return Math.min(at, chars.length);
+}
+
+/** What comes before the first empty line, if there is one. */
+export function firstParagraph(scrap: Scrap): Scrap | undefined {
+  const { chars, offsets, breaks } = scrap;
+  const end = nextBreak(scrap, 0, EMPTY_LINE);
+  if (end === chars.length) return undefined;
+  return { chars: chars.slice(0, end), offsets: offsets.slice(0, end), breaks: breaks.slice(0, end + 1) };
 }
 
 /** The characters from `from` up to `to`, cut at each break of this strength. */
@@ -75,6 +84,11 @@ export function apparentEnd(scrap: Scrap): number {
 export function likelyEnds(scrap: Scrap): number[] {
   const apparent = apparentEnd(scrap);
   const inOnePiece = nextBreak(scrap, PREFIX.length, MARK);
-  const ends = [apparent, nextBreak(scrap, apparent, LINE), ...(inOnePiece > LONG_TOKEN ? [inOnePiece] : [])];
+  const ends = [
+    apparent,
+    Math.min(apparent, nextBreak(scrap, 0, EMPTY_LINE)),
+    nextBreak(scrap, apparent, LINE),
+    ...(inOnePiece > LONG_TOKEN ? [inOnePiece] : []),
+  ];
   return [...new Set(ends)];
 }

@@ -79,6 +79,12 @@ describe("a code on its own", () => {
     ]);
   });
 
+  it("in groups may have any number of characters that were seen twice", async () => {
+    const twice = (group) => group + group[3].toLowerCase();
+    const changes = Object.fromEntries(range(3, 20).map((at) => [at, twice]));
+    expect(await copiesOf([withGroups(changes).join(" ")])).toEqual([code]);
+  });
+
   it("in groups may also lose and gain spaces", async () => {
     const text = withGroups({
       4: () => "",
@@ -133,6 +139,11 @@ describe("a share that was completed from another", () => {
     expect((await recover([withoutLines(three.codes[2], 0), ...texts.slice(1)])).text).toBe("three");
   });
 
+  it("is not run together with the end of another holder's code after an empty line", async () => {
+    const parts = [three.codes[0], withoutLines(three.codes[1], 1, 2), withoutLines(three.codes[2], 0)];
+    expect((await recover(parts.join("\n\n"))).text).toBe("three");
+  });
+
   it("is whole once its whole code is given too", async () => {
     const { shares } = await check([whole, code.slice(0, 40), code]);
     expect(shares[1]).toMatchObject({ inputs: [1, 2], repaired: [] });
@@ -143,6 +154,16 @@ describe("a share that was completed from another", () => {
     const texts = [replaceAt(whole, 35, "", 30), replaceAt(code, 57, "??", 30)];
     expect((await check(texts)).shares.map((share) => share.completed)).toEqual([true, true]);
     expect(await copiesOf(texts)).toEqual([whole, code]);
+  });
+
+  it("is said of both where one has lost its middle line, and the other another", async () => {
+    for (const lines of [
+      [0, 1],
+      [1, 2],
+    ]) {
+      const texts = [whole, code].map((one, i) => withoutLines(one, lines[i]));
+      expect(await copiesOf(texts), `${lines}`).toEqual([whole, code]);
+    }
   });
 
   it("may take its gaps from two others", async () => {
@@ -194,6 +215,7 @@ describe("a code that still fails is told", () => {
   });
 
   it("that its start is missing", async () => {
+    expect(await answer(withoutLines(code, 0))).toContain("Its start is missing. It has 80 characters");
     expect(await answer(whole, withoutLines(code, 0, 2))).toContain(
       "Its start is missing. It has 40 characters",
     );

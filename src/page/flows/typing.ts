@@ -68,7 +68,11 @@ export async function edit(flow: Flow<Recovery>, typing: string, caret: number, 
   if (how === "whole" && caret === typing.length)
     await flow.inTurn(async () => {
       const { state } = flow;
-      if (state.typing.trim() === "" || (await run("mayGoOn", [state.typing, readOptions(state)]))) return;
+      if (
+        state.typing.trim() === "" ||
+        (await run("mayGoOn", [state.typing, readOptions(state), state.texts]))
+      )
+        return;
       await flow.attempt("busy.reading", () => offerTyped(flow));
     });
   await watchForEnough(flow);
