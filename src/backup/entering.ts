@@ -22,6 +22,7 @@ export async function mayGoOn(
     if (found?.completed) return false;
     if (found?.spelling === "code" && found.status === "unreadable") return true;
   }
+  if (examined.findings.corrections?.at(-1)) return false;
   const last = examined.findings.shares.at(-1);
   // A share can be mended before its end is typed, which would leave that for the next prompt.
   if (last && last.status !== "unreadable") {
@@ -32,10 +33,12 @@ export async function mayGoOn(
   const words = text.toLowerCase().match(/[a-z]+/g) ?? [];
   const oneLine = !text.includes("\n");
   if (last?.spelling === "code") return !oneLine || text.replace(/\s/g, "").length < WHOLE_LINE;
-  return (
-    (!oneLine || words.length < WORD_COUNT) &&
-    words.filter((word) => wordNumber(word) !== undefined).length > words.length / 2
-  );
+  if (
+    words.filter((word) => wordNumber(word) !== undefined).length > words.length / 2 &&
+    (!oneLine || words.length < WORD_COUNT)
+  )
+    return true;
+  return (await import("../foreign/beginning.js")).beginsShare(words);
 }
 
 /** The words that the last, unfinished word of this text may become. None unless the text is a list of words. */

@@ -1,5 +1,5 @@
 // All work with secrets and shares. It runs in a worker, so the page stays responsive.
-import { assess, type Assessment } from "../backup/assess.js";
+import { assess, type Assessment, summary, type Summary } from "../backup/assess.js";
 import { mendedCopies } from "../backup/copies.js";
 import { enoughTyped, mayGoOn } from "../backup/entering.js";
 import { examine, type ReadOptions } from "../backup/examine.js";
@@ -9,8 +9,9 @@ import { newFileKey } from "../backup/sealed.js";
 import { splitToSlip39 } from "../backup/slip39.js";
 import { splitSecret, type SplitOptions } from "../backup/split.js";
 import { Fault, readBackFailed } from "../base/fault.js";
+import type { Correction, Opened } from "../base/findings.js";
 import { LIMITS, MIB } from "../base/limits.js";
-import type { OnProgress, Secret } from "../base/report.js";
+import type { OnProgress } from "../base/report.js";
 import { openStream, sealStream } from "../files/age.js";
 import { ByteReader } from "../files/bytes.js";
 import { sortParts } from "../files/piles.js";
@@ -29,9 +30,13 @@ import { listZip, type Packed, plainOf, takeFromZip } from "./zip-jobs.js";
 export interface Judged extends Assessment {
   /** See `mendedCopies`. */
   copies: (string[] | undefined)[];
+  /** For each share, one that is offered and was not used. */
+  corrections: (Correction | undefined)[];
 }
 
-export interface Recovered extends Secret {
+export interface Recovered extends Opened {
+  /** The verdicts and warnings, now that it is open. */
+  summary: Summary;
   /** The words of each seed phrase in it. */
   phrases?: string[][];
 }
@@ -104,12 +109,13 @@ export const jobs = {
     passphrase: string | undefined,
   ): Promise<Recovered> {
     checkPassphrase(passphrase);
-    const { findings } = await examine(texts, options);
+    const examined = await examine(texts, options);
+    const { findings } = examined;
     if (findings.problem) throw Fault.of(findings.problem);
     const secret = await findings.open(passphrase, page.onProgress);
     // Nothing that only adorns the secret may keep it back.
     const seed = await seedIn(page, secret.text).catch(() => undefined);
-    return { ...secret, phrases: seed?.phrases };
+    return { ...secret, phrases: seed?.phrases, summary: summary(examined, passphrase, secret) };
   },
 
   async assess(_: Page, texts: readonly string[], options: ReadOptions): Promise<Judged> {
@@ -117,7 +123,12 @@ export const jobs = {
     const { problem: found, ...rest } = await assess(examined);
     // A problem may be a Fault, whose fields would not reach the main thread.
     const problem = found && { code: found.code, why: found.why, next: found.next };
-    return { ...rest, problem, copies: mendedCopies(examined) };
+    return {
+      ...rest,
+      problem,
+      copies: mendedCopies(examined),
+      corrections: examined.findings.corrections ?? [],
+    };
   },
 
   /** Whether this part of a text gives shares, and just those that the whole gives. */

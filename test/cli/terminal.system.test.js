@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeEach, describe, expect, it } from "vitest";
 import { recover } from "../../src/index.js";
 import { CLI, scratch } from "../support/cli.js";
+import { codex32Split, rememorySplit, SSKR_SPELLINGS, sskrSplit } from "../support/marked-dealers.js";
 import { seeded } from "../support/random.js";
 import { make, mistype, replaceAt, spaced } from "../support/shares.js";
 
@@ -205,4 +206,44 @@ it("long work shows its progress", async () => {
   start("ss split --file large");
   await see(/Share 3:\nSS1:[^]*exit 0/);
   await expect.poll(() => readFileSync(path("raw"), "utf8")).toMatch(/Sealing: \d\d%[^]*Sealing: 100%/);
+});
+
+describe("other tools' shares", () => {
+  it("ReMemory: words typed over several lines, and a pasted block with its empty line", async () => {
+    const { passphrase, shares } = rememorySplit(seeded(1), 2, 3);
+    start("ss recover");
+    await see("First share:");
+    for (const line of shares[0].words.match(/(\S+ ?){5}/g)) enter(line);
+    await see("Next share:");
+    paste(`${shares[1].block}\n`, true);
+    key("Enter");
+    await see("Enter a spare share");
+    key("Enter");
+    await see("exit 0");
+    expect(screen()).toContain(passphrase);
+  });
+
+  it("codex32: a correction is shown, and counts once it is entered", async () => {
+    const shares = codex32Split(seeded(1), Buffer.alloc(16, 0xab), 2, 3);
+    start("ss recover");
+    await see("First share:");
+    enter(replaceAt(shares[0], 20, "?"));
+    await see(shares[0].replace(/.{4}(?=.)/g, "$& "));
+    for (const [i, share] of shares.entries()) {
+      enter(share);
+      await see(new RegExp(`Share ${i + 1} (is|was)`));
+    }
+    await see("exit 0");
+    expect(screen()).toContain("ab".repeat(16));
+  });
+
+  it("SSKR: the bytes and the phrase", async () => {
+    write(
+      "sskr.txt",
+      sskrSplit(seeded(1), Buffer.alloc(16), ["2-of-2"])[0].map(SSKR_SPELLINGS.words).join("\n"),
+    );
+    start("ss recover sskr.txt");
+    await see("exit 0");
+    expect(screen()).toMatch(/^0{32} *\nAs a BIP-39 phrase: *\n(abandon ){11}about/m);
+  });
 });

@@ -1,5 +1,6 @@
 // One more text, however it came: what becomes of it, and what to answer.
 import type { Fact } from "../../base/fact.js";
+import type { Correction } from "../../base/findings.js";
 import type { OnProgress } from "../../base/report.js";
 import { nameOf, type Verdict } from "../../base/verdict.js";
 import { takeParts } from "../../files/part-text.js";
@@ -78,16 +79,27 @@ function added(fresh: readonly Verdict[]): Notice {
   return notice("good", fresh.some(({ repaired }) => repaired.length > 0) ? [what, "gather.mended"] : what);
 }
 
+/** Those that this text brings, and those from before that it does not follow. */
+function correctionsAfter({ corrections, texts }: Recovery, text: string, judged: Judged): Correction[] {
+  const fresh = judged.shares.flatMap(
+    ({ inputs }, i) => (inputs.includes(texts.length) && judged.corrections.at(i)) || [],
+  );
+  const given = [text, ...fresh.map(({ code }) => code)].join().replace(/[\s-]/g, "").toLowerCase();
+  return [...corrections.filter(({ code }) => !given.includes(code.toLowerCase())), ...fresh];
+}
+
 async function offerShares(flow: Flow<Recovery>, text: string, onProgress?: OnProgress): Promise<Answer> {
   const { text: rest, notes } = withoutReader({ text, seen: true });
   if (notes && rest.trim() === "") return { taken: false, notices: [notice("warn", notes)] };
   // A check is of one sheet by itself.
-  if (flow.state.purpose === "check") flow.set({ texts: [], fragments: [], assessment: undefined });
+  if (flow.state.purpose === "check")
+    flow.set({ texts: [], fragments: [], corrections: [], assessment: undefined });
   const { state } = flow;
   const at = state.texts.length;
   const { texts, assessment } = await judge(state, text);
   const own = verdictsOn(assessment, at);
   if (own.length === 0) return noShare(state, text);
+  flow.set({ corrections: correctionsAfter(state, text, assessment) });
   if (own.every(unreadable)) {
     const others = state.fragments.filter((one) => !text.includes(one));
     flow.set({ fragments: [...others, text.trim()].slice(-FRAGMENTS) });
@@ -123,6 +135,19 @@ export async function offer(flow: Flow<Recovery>, text: string, onProgress?: OnP
   // A page has text of its own, which is no share.
   if (!answer || answer.empty) return { taken: true, notices: opening };
   return { ...answer, notices: [...answer.notices, ...opening] };
+}
+
+export function acceptCorrection(flow: Flow<Recovery>, { code }: Correction): Promise<void> {
+  return flow.once("busy.reading", async (onProgress) => {
+    const { notices } = await offer(flow, code, onProgress);
+    const { typing, refused, corrections } = flow.state;
+    if (corrections.length > 0 || refused === "" || typing.trim() !== refused) return notices;
+    // The box is cleared only if nothing in it is left to put right.
+    const { shares, corrections: offered } = await run("assess", [[typing], readOptions(flow.state)]);
+    if (shares.every((verdict, i) => !unreadable(verdict) || offered.at(i)))
+      flow.set({ typing: "", caret: 0, refused: "" });
+    return notices;
+  });
 }
 
 export async function reassess(flow: Flow<Recovery>, texts: readonly string[]): Promise<Notice[]> {

@@ -1,6 +1,7 @@
 // From enough shares to the secret: the passphrase, and the sealed file.
 import { notAFileKey } from "../../backup/sealed.js";
 import type { OnProgress } from "../../base/report.js";
+import { archiveEnding } from "../../files/manifest.js";
 import { withFiles } from "../errands.js";
 import type { Judged } from "../jobs.js";
 import { run } from "../worker.js";
@@ -8,8 +9,9 @@ import { type Flow, notice, type Notice, refusal } from "./flow.js";
 import { folderIn } from "./folder.js";
 import { type Opened, readOptions, type Recovery, type Sealed } from "./recovery.js";
 
-async function openedFrom(from: Sealed, blob: Blob): Promise<Opened> {
-  const known = from.from === "paper" ? "" : from.name.replace(/\.age$/i, "");
+async function openedFrom(from: Sealed, blob: Blob, isArchive: boolean): Promise<Opened> {
+  const ending = isArchive ? archiveEnding(new Uint8Array(await blob.slice(0, 2).arrayBuffer())) : "";
+  const known = from.from === "paper" ? "" : from.name.replace(/\.age$/i, "") + ending;
   // Documents are ZIPs too, and their insides would only puzzle.
   const folder = /^$|\.zip\b/i.test(known) ? await folderIn(blob) : undefined;
   return { name: known || (folder ? "opened.zip" : "opened"), blob, from, folder };
@@ -35,7 +37,7 @@ async function openSealed(flow: Flow<Recovery>, onProgress?: OnProgress): Promis
       const { written: blob } = await withFiles(from.blob, (...files) =>
         run("unseal", [secret.text ?? "", ...files], onProgress),
       );
-      flow.set({ opened: await openedFrom(from, blob) });
+      flow.set({ opened: await openedFrom(from, blob, assessment.format === "rememory") });
       if (flow.state.way === "camera") endGathering(flow);
       break;
     } catch (error) {
@@ -47,7 +49,8 @@ async function openSealed(flow: Flow<Recovery>, onProgress?: OnProgress): Promis
             : { fact: "opened.cannotOpen", name: from.name },
         ),
       );
-      flow.set({ sealed: flow.state.sealed.filter((one) => one !== from) });
+      // An unverified key may be at fault, and one more share may put it right.
+      if (assessment.verified) flow.set({ sealed: flow.state.sealed.filter((one) => one !== from) });
     }
   }
   return refused;
@@ -86,7 +89,7 @@ export async function settle(
       : undefined;
   flow.set({ texts, secret, assessment: texts.length > 0 ? assessment : undefined });
   if (!same) flow.set({ opened: undefined, secretShown: false });
-  if (opens && verified && !same) endGathering(flow);
+  if (opens && (verified || backup?.passphrase === "needed") && !same) endGathering(flow);
   return openSealed(flow, onProgress);
 }
 
@@ -97,7 +100,8 @@ export function unlock(flow: Flow<Recovery>): Promise<void> {
     flow.set({ secret: undefined, secretShown: false });
     const passphrase = state.passphrase === "" ? undefined : state.passphrase;
     const secret = await run("recover", [state.texts, readOptions(state), passphrase], onProgress);
-    flow.set({ secret, passphrase: "", passphraseShown: false });
+    const assessment = state.assessment && { ...state.assessment, ...secret.summary };
+    flow.set({ secret, assessment, passphrase: "", passphraseShown: false });
     return openSealed(flow, onProgress);
   });
 }

@@ -3,6 +3,7 @@ import { equalBytes } from "@noble/ciphers/utils.js";
 import type { ReadOptions } from "../../backup/examine.js";
 import { FORMATS } from "../../backup/formats.js";
 import type { SealedCopy } from "../../backup/sealed-copies.js";
+import type { Correction } from "../../base/findings.js";
 import { typedNumber } from "../../base/text.js";
 import type { Verdict } from "../../base/verdict.js";
 import type { Piles } from "../../files/piles.js";
@@ -52,6 +53,8 @@ export interface Recovery extends Told {
   texts: readonly string[];
   /** Shares that could not be read alone. A later one may fill their gaps. */
   fragments: readonly string[];
+  /** Offered for damaged shares of codex32. None counts until it is accepted. */
+  corrections: readonly Correction[];
   assessment?: Judged;
 
   passphrase: string;
@@ -79,6 +82,7 @@ export function newRecovery(purpose: Recovery["purpose"], expected?: Recovery["e
     other: { format: "", threshold: "", hex: false, diffusion: "" },
     texts: [],
     fragments: [],
+    corrections: [],
     passphrase: "",
     passphraseShown: false,
     secretShown: false,

@@ -1,4 +1,5 @@
 // The box into which a share is typed or pasted.
+import { wordlist } from "@scure/bip39/wordlists/english.js";
 import { completions } from "../../backup/entering.js";
 import { run } from "../worker.js";
 import { type Flow, notice, type Notice } from "./flow.js";
@@ -63,7 +64,10 @@ export async function edit(flow: Flow<Recovery>, typing: string, caret: number, 
   flow.set({ typing, caret, enough: enough && typing.startsWith(before) });
   if (how === " " || how === ",") {
     const { typed, words } = completions(typing.slice(0, caret - 1));
-    if (words.length === 1 && typed.length >= TELLING_LETTERS) complete(flow, words[0], caret - 1, how);
+    // "rain" is the start of one of our words, but a whole one of ReMemory's.
+    const whole = wordlist.includes(typed.toLowerCase());
+    if (words.length === 1 && typed.length >= TELLING_LETTERS && !whole)
+      complete(flow, words[0], caret - 1, how);
   }
   if (how === "whole" && caret === typing.length)
     await flow.inTurn(async () => {

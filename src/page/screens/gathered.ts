@@ -3,10 +3,10 @@ import { formatName, FORMATS } from "../../backup/formats.js";
 import { nameOf, type Verdict } from "../../base/verdict.js";
 import { type Child, type Markup, said, tag } from "../../paper/markup.js";
 import type { Flow } from "../flows/flow.js";
-import { remove } from "../flows/offer.js";
+import { acceptCorrection, remove } from "../flows/offer.js";
 import { inOrder, type Recovery, stepOf } from "../flows/recovery.js";
 import { applyOther } from "../flows/typing.js";
-import { button, checkbox, folded, labelled, numberField, onEnter, select, text } from "./parts.js";
+import { button, checkbox, folded, labelled, numberField, onEnter, row, select, text } from "./parts.js";
 import { codeView, wordsView } from "./spelt.js";
 
 function verdictItem(flow: Flow<Recovery>, verdict: Verdict, copy: string[] | undefined): Markup {
@@ -25,6 +25,20 @@ function verdictItem(flow: Flow<Recovery>, verdict: Verdict, copy: string[] | un
         text("gather.rightCopy", "quiet"),
         verdict.spelling === "code" ? codeView(copy.join(""), marks) : wordsView(copy, marks),
       ),
+  );
+}
+
+export function offeredCorrections(flow: Flow<Recovery>): Child[] {
+  const { corrections, purpose } = flow.state;
+  return corrections.map((correction) =>
+    tag(
+      "div",
+      { class: "correction" },
+      text("codex32.confirm.hint"),
+      codeView(correction.code, correction.places),
+      purpose !== "check" &&
+        row(button("codex32.accept", () => acceptCorrection(flow, correction), { class: "primary wide" })),
+    ),
   );
 }
 

@@ -9,7 +9,7 @@ import { type Flow, notice } from "../flows/flow.js";
 import { unlock } from "../flows/opening.js";
 import { type Recovery, stepOf } from "../flows/recovery.js";
 import { applyOther } from "../flows/typing.js";
-import { sharesSoFar, thresholdField } from "./gathered.js";
+import { offeredCorrections, sharesSoFar, thresholdField } from "./gathered.js";
 import { icon } from "./icons.js";
 import {
   button,
@@ -97,6 +97,9 @@ export function passphraseControls(flow: Flow<Recovery>): Child[] {
 export function asking(flow: Flow<Recovery>, start: Omit<StepView, "controls">): StepView | undefined {
   const { state } = flow;
   const warned = warnings(state.assessment?.warnings ?? []);
+  const format = state.assessment?.format;
+  // A refusal says so itself.
+  const handwritten = format === "banana-split" && !state.notices.some(({ tone }) => tone === "bad");
   switch (stepOf(state)) {
     case "shares": {
       const next = state.purpose === "check" ? [] : lacking(state);
@@ -109,7 +112,7 @@ export function asking(flow: Flow<Recovery>, start: Omit<StepView, "controls">):
     case "passphrase":
       return {
         title: "unlock.title",
-        next: [text("unlock.next"), warned],
+        next: [text(handwritten ? ["unlock.next", "banana.passphrase.hint"] : "unlock.next"), warned],
         controls: passphraseControls(flow),
       };
     case "sealed": {
@@ -118,8 +121,13 @@ export function asking(flow: Flow<Recovery>, start: Omit<StepView, "controls">):
       const filming = state.way === "camera";
       return {
         title: "unlock.title",
-        next: [!filming && !state.pages && text(["opened.next", "paper.orPages"]), warned],
-        controls: [filming ? wayInUse(flow) : row(choose, film)],
+        next: [
+          !filming &&
+            !state.pages &&
+            text(format === "rememory" ? "rememory.choose" : ["opened.next", "paper.orPages"]),
+          warned,
+        ],
+        controls: [filming ? wayInUse(flow) : row(choose, format !== "rememory" && film)],
       };
     }
     default:
@@ -138,6 +146,7 @@ export function gatheringView(flow: Flow<Recovery>, step: StepView, ...below: Ch
       title(step.title),
       name === "shares" && progress(state),
       status(state, pagesSoFar(state), ...step.next),
+      group(...(name === "shares" ? offeredCorrections(flow) : [])),
       tag("div", { key: name }, ...step.controls),
     ),
     picker(flow),

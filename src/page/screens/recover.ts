@@ -1,4 +1,5 @@
 // "Recover a secret" and "Check my sheet".
+import { utf8ToBytes } from "@noble/hashes/utils.js";
 import type { Fact } from "../../base/fact.js";
 import { isolated } from "../../base/text.js";
 import { type Child, type Markup, said, tag } from "../../paper/markup.js";
@@ -67,7 +68,18 @@ function further(app: App): Child[] {
       tag(
         "p",
         {},
-        button(again, () => startOver(app.backUp, app.rehearsal, secret), LINK),
+        button(
+          again,
+          () =>
+            startOver(
+              app.backUp,
+              app.rehearsal,
+              secret?.phrase === undefined
+                ? secret
+                : { secret: utf8ToBytes(secret.phrase), text: secret.phrase },
+            ),
+          LINK,
+        ),
       ),
     canReissue(flow.state) && tag("p", {}, tag("a", { href: "#reissue" }, said("again.title"))),
   ];

@@ -1,5 +1,6 @@
 // The secret, hidden until it is asked for, or the opened file.
-import { bytesToHex } from "@noble/hashes/utils.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { onceOpened } from "../../backup/sealed.js";
 import type { Fact } from "../../base/fact.js";
 import { type Child, said, tag } from "../../paper/markup.js";
 import type { Flow } from "../flows/flow.js";
@@ -9,34 +10,39 @@ import type { Recovered } from "../jobs.js";
 import type { StepView } from "./gathering.js";
 import { icon } from "./icons.js";
 import { legible } from "./legible.js";
-import { button, copyButton, group, row, text, warnings } from "./parts.js";
+import { button, copyButton, folded, group, row, text, warnings } from "./parts.js";
 import { wordsView } from "./spelt.js";
 
 export function secretControls(
   flow: Flow<Recovery>,
-  { secret, text: plain, phrases = [] }: Recovered,
+  { secret, text: plain, phrase, phrases = [] }: Recovered,
   noun: "secret" | "key",
 ): Child[] {
   const { secretShown, other, assessment } = flow.state;
-  const shown = other.hex || plain === undefined ? bytesToHex(secret) : plain;
+  const words = other.hex ? undefined : phrase;
+  const shown = words ?? (other.hex || plain === undefined ? bytesToHex(secret) : plain);
   const toggle = (): void => {
     flow.set({ secretShown: !secretShown, notices: [] });
     if (noun === "secret") flow.device.reveal();
   };
   const save = (): void => {
-    const [name, id] = [`${noun}.${plain === undefined ? "bin" : "txt"}`, assessment?.backup?.id];
-    flow.device.download(id === undefined ? name : fileName(id, name), secret);
+    const [name, id] = [`${noun}.${(words ?? plain) === undefined ? "bin" : "txt"}`, assessment?.backup?.id];
+    flow.device.download(
+      id === undefined ? name : fileName(id, name),
+      words === undefined ? secret : utf8ToBytes(words),
+    );
   };
   const look = secretShown || noun === "key" ? "wide" : "primary wide";
   return [
     tag(
       "div",
       { "aria-live": "polite" },
-      secretShown && shown !== plain && text("result.asHex", "quiet"),
+      secretShown && shown !== (words ?? plain) && text("result.asHex", "quiet"),
       secretShown &&
         shown === plain &&
-        group(...phrases.flatMap((words) => [text("seed.words", "quiet"), wordsView(words)])),
-      secretShown && legible(shown),
+        group(...phrases.flatMap((one) => [text("seed.words", "quiet"), wordsView(one)])),
+      secretShown && (words === undefined ? legible(shown) : wordsView(words.split(" "))),
+      secretShown && words !== undefined && folded("sskr.bytes", {}, legible(bytesToHex(secret))),
     ),
     row(
       button(secretShown ? "result.hide" : `result.${noun}.show`, toggle, {
@@ -53,7 +59,7 @@ export function secretControls(
 
 export function resultStep(flow: Flow<Recovery>): StepView {
   const { assessment, secret, secretShown, opened } = flow.state;
-  const warned = warnings(assessment?.warnings ?? []);
+  const warned = warnings(opened ? onceOpened(assessment?.warnings ?? []) : (assessment?.warnings ?? []));
   if (!opened)
     return {
       title: "result.title",
