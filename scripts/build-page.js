@@ -1,7 +1,7 @@
 // The page: one file, unminified, and the same bytes from every build of a commit.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build, buildSync } from "esbuild";
 import { deflateSync } from "fflate";
@@ -51,6 +51,28 @@ const HEADER_ONLY = {
   "format.js": ["rest: prepend(header, rest)", "rest: undefined"],
 };
 
+function fitted(path, before, after) {
+  if (read(path).split(before).length !== 2) throw new Error(`${path} has changed: fit it anew.`);
+  return { contents: read(path).replace(before, after) };
+}
+
+/** postal-mime joins bytes by way of a Blob, which WebKit lets no worker read from file://. */
+const fitMail = {
+  name: "fit-mail",
+  setup({ onLoad }) {
+    onLoad({ filter: /postal-mime[\\/].*(chunk-writer|pass-through-decoder)\.js$/ }, ({ path }) => {
+      const { contents } = fitted(
+        path,
+        "blobToArrayBuffer(new Blob(this.chunks, { type: 'application/octet-stream' }))",
+        "Promise.resolve(concatAll(this.chunks).buffer)",
+      );
+      return {
+        contents: `import { concatAll } from ${JSON.stringify(resolve("src/base/arrays.ts"))};\n${contents}`,
+      };
+    });
+  },
+};
+
 /** Fits age-encryption to the page. */
 const fitAge = {
   name: "fit-age",
@@ -63,11 +85,9 @@ const fitAge = {
     onLoad({ filter: /./, namespace: "left-out" }, () => ({
       contents: "export let MLKEM768P256, MLKEM768X25519, p256;",
     }));
-    onLoad({ filter: /age-encryption[\\/]dist[\\/](index|format)\.js$/ }, ({ path }) => {
-      const [before, after] = HEADER_ONLY[basename(path)];
-      if (read(path).split(before).length !== 2) throw new Error(`${path} has changed: fit it anew.`);
-      return { contents: read(path).replace(before, after) };
-    });
+    onLoad({ filter: /age-encryption[\\/]dist[\\/](index|format)\.js$/ }, ({ path }) =>
+      fitted(path, ...HEADER_ONLY[basename(path)]),
+    );
     // Its fallback for X25519 is not reached where crypto.subtle is absent, as on plain http://, so always take it.
     onResolve({ filter: /^age-encryption$/ }, () => ({ path: "age-encryption", namespace: "portable" }));
     onLoad({ filter: /./, namespace: "portable" }, () => ({
@@ -84,7 +104,7 @@ export async function buildPage() {
     bundle: true,
     format: "iife",
     target: ["es2022", ...Object.entries(OLDEST).map(([name, version]) => name + version)],
-    plugins: [fitAge, withoutCdn],
+    plugins: [fitAge, fitMail, withoutCdn],
     // pdfium asks for its own address, only to fetch what it is handed.
     define: { "import.meta.url": '""' },
     legalComments: "none",
@@ -93,7 +113,8 @@ export async function buildPage() {
     metafile: true,
     write: false,
   });
-  const script = `\n${outputFiles[0].text}`;
+  // The start of a comment, in a string or a pattern of postal-mime, would change how the element is parsed.
+  const script = `\n${outputFiles[0].text.replaceAll("<!--", "<\\x21--")}`;
   if (/<!--|<\/script/i.test(script)) throw new Error("The script holds text that would end its element.");
   const style = `\n${read("src/page/style.css")}\n${read("src/page/sheet.css")}`;
   const policy = [

@@ -18,6 +18,7 @@ const COPIES = {
   "fonts/mono.woff":
     "@fontsource/atkinson-hyperlegible-mono/files/atkinson-hyperlegible-mono-latin-500-normal.woff",
   "fonts/LICENSE-Atkinson": "@fontsource/atkinson-hyperlegible-mono/LICENSE",
+  "webp_dec.wasm": "@jsquash/webp/codec/dec/webp_dec.wasm",
   "zxing_reader.wasm": "zxing-wasm/dist/reader/zxing_reader.wasm",
 };
 for (const [to, from] of Object.entries(COPIES)) copyFileSync(`node_modules/${from}`, `dist/${to}`);

@@ -3,9 +3,8 @@ import type { Fact } from "../base/fact.js";
 import { badOption, Fault, type Problem } from "../base/fault.js";
 import type { Findings, Open } from "../base/findings.js";
 import { LIMITS, MIB } from "../base/limits.js";
-import { tidy } from "../base/tidy.js";
-import { unwrap } from "../base/unwrap.js";
 import type { ForeignFindings, ForeignOptions } from "../foreign/index.js";
+import { plainTexts } from "../intake/text/index.js";
 import type { Outcome } from "../scheme/combine.js";
 import { backupId, sameEnvelope } from "../scheme/share.js";
 import { findShares } from "../spelling/find.js";
@@ -52,19 +51,6 @@ function textsOf(input: unknown): string[] {
     throw new Fault("BAD_INPUT", "input.notText", "input.notText.hint");
   if (texts.reduce((sum, text) => sum + text.length + 1, -1) > LIMITS.textLength) throw textTooLarge();
   return texts;
-}
-
-/** A text may only quote a wrapping, or wrap one part, so it is kept as it is unless unwrapping reads better. */
-function plainText(text: string): string {
-  const [plain, unwrapped] = [tidy(text), unwrap(text)];
-  if (unwrapped === text) return plain;
-  const score = (candidate: string): number =>
-    findShares([candidate]).sightings.reduce(
-      (sum, { content, repairs }) => sum + (content === "unreadable" ? 0 : repairs.length > 0 ? 1 : 2),
-      0,
-    );
-  const tidied = tidy(unwrapped);
-  return score(plain) > score(tidied) ? plain : tidied;
 }
 
 /** Beyond doubt ours: a code that passed its checksum, or words that needed no mending. */
@@ -161,7 +147,7 @@ export async function examine(input: string | readonly string[], options: ReadOp
   if (format !== undefined && !FORMATS.includes(format))
     throw badOption("option.unknownFormat", { fact: "option.unknownFormat.hint", formats: FORMATS });
   const originals = textsOf(input);
-  const texts = originals.map(plainText);
+  const { texts, thorough: allRead } = await plainTexts(originals);
   const { sightings, thorough } = findShares(texts);
 
   if (format !== "secretshare" && !sightings.some(certainlyOurs)) {
@@ -174,5 +160,5 @@ export async function examine(input: string | readonly string[], options: ReadOp
   } else if (format !== undefined && format !== "secretshare") {
     throw new Fault("BAD_INPUT", { fact: "input.ourOwn", tool: formatName(format) }, "input.ourOwn.hint");
   }
-  return examineOurs(texts, sightings, thorough);
+  return examineOurs(texts, sightings, thorough && allRead);
 }

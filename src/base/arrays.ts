@@ -10,3 +10,14 @@ export function lastIndexWhere<T>(items: ArrayLike<T>, test: (item: T) => boolea
 export function spliced<T>(items: readonly T[], at: number, count: number, item: T): T[] {
   return [...items.slice(0, at), item, ...items.slice(at + count)];
 }
+
+/** For more pieces than a call can take as arguments. */
+export function concatAll(pieces: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    all.set(piece, at);
+    at += piece.length;
+  }
+  return all;
+}

@@ -34,6 +34,18 @@ export const LIMITS = {
   pdfPagePixels: 150_000_000,
   /** Each is drawn and scanned. */
   pdfPages: 100,
+  /** What pdfium may take. With the file and a drawn page, that stays under 512 MiB. */
+  pdfMemory: 320 * MIB,
+  /** In a folder, an archive or a mailbox: the sheets and kits of the largest backup, with room to spare. */
+  innerFiles: 1000,
+  /** A picture in a document, in an archive, in a forwarded mail, in an archive, and one more. */
+  nesting: 6,
+  /** All layers of one file together. It is held in memory. */
+  unpackedBytes: 128 * MIB,
+  /** A file of the largest size has fewer lines of base 64. Each line costs the parser the same, however short. */
+  mailLines: 1_000_000,
+  /** A link in JSON in a web page in a mail has four. */
+  escapeLayers: 6,
   /** A kit with a sealed file of this size can still be sent by mail. */
   kitFileBytes: 10_000_000,
   /** With its spare parts it takes 252 QR codes, and the code that mends them ends at 255. */

@@ -1,23 +1,14 @@
 // The text and the QR codes in a PDF.
-import type { PDFiumDocument, PDFiumLibrary, PDFiumPage } from "@hyzyla/pdfium";
+import type { PDFiumPage } from "@hyzyla/pdfium";
 import { Fault } from "../base/fault.js";
 import { LIMITS } from "../base/limits.js";
 import type { Tools } from "./kind.js";
-import { checkPixels } from "./picture-size.js";
+import { withPdf } from "./pdfium.js";
+import { checkPixels } from "./pictures/size.js";
 
 export interface PdfPage {
   text: string;
   scanned: string[];
-}
-
-async function load(library: PDFiumLibrary, bytes: Uint8Array): Promise<PDFiumDocument> {
-  try {
-    return await library.loadDocument(bytes);
-  } catch (error) {
-    if (error instanceof Error && /password|security/i.test(error.message))
-      throw new Fault("BAD_INPUT", "file.lockedPdf", "file.lockedPdf.hint");
-    throw new Fault("BAD_INPUT", "file.brokenPdf", "file.brokenPdf.hint");
-  }
 }
 
 async function checkImages(page: PDFiumPage): Promise<void> {
@@ -36,8 +27,7 @@ export async function readPdf(
   longSide: (page: number, pages: number) => number,
 ): Promise<PdfPage[]> {
   const scan = await tools.scanner();
-  const pdf = await load(await tools.pdfium(), bytes);
-  try {
+  return withPdf(bytes, tools, async (pdf) => {
     const count = pdf.getPageCount();
     if (count > LIMITS.pdfPages) {
       throw new Fault(
@@ -69,7 +59,5 @@ export async function readPdf(
       });
     }
     return pages;
-  } finally {
-    pdf.destroy();
-  }
+  });
 }

@@ -1,6 +1,6 @@
 // Reading QR codes.
 import { prepareZXingModule, readBarcodes, type ReaderOptions } from "zxing-wasm/reader";
-import { brokenPicture } from "./picture-size.js";
+import { brokenPicture } from "./pictures/size.js";
 
 /** Four bytes a pixel, as a canvas gives them. */
 export interface Pixels {
@@ -9,7 +9,7 @@ export interface Pixels {
   data: Uint8ClampedArray;
 }
 
-/** The text of each QR code in a PNG or JPEG file, or in pixels. `quick` is for a camera's frames. */
+/** The text of each QR code in a PNG, JPEG, GIF, BMP or PNM file, or in pixels. `quick` is for a camera's frames. */
 export type Scan = (picture: Uint8Array | Pixels, quick?: boolean) => Promise<string[]>;
 
 /** Each finds codes that the others miss, and a picture may hold several, so all are run. */

@@ -2,6 +2,7 @@
 // its own making. So they all stay here, and only their bytes travel, a piece at a time.
 import { Fault } from "../base/fault.js";
 import { packedText } from "./assets.js";
+import { decoded } from "./browser/canvas.js";
 
 /** How a job knows a file that it reads or writes. */
 export interface Handle {
@@ -41,6 +42,8 @@ export const errands = {
   },
 
   packedText: (name: string) => Promise.resolve(packedText(name)),
+
+  decoded,
 };
 
 export type Errands = typeof errands;

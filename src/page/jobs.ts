@@ -17,11 +17,12 @@ import { ByteReader } from "../files/bytes.js";
 import { sortParts } from "../files/piles.js";
 import { fileTooLarge, takeIn } from "../intake/index.js";
 import type { Contents } from "../intake/kind.js";
-import { type Pixels, pixelsOf } from "../intake/scan.js";
+import { pixelsOf } from "../intake/scan.js";
 import { qrModules } from "../paper/qr.js";
 import { checkSeed, type SeedCheck } from "../seed/phrase.js";
 import { mayHoldPhrase } from "../seed/words.js";
 import { unpack } from "./assets.js";
+import { type Decoded, pixelsIn } from "./browser/canvas.js";
 import type { Errands, Handle } from "./errands.js";
 import { readPieces, sameBytes, writePieces } from "./streams.js";
 import { pageTools, type PageTools } from "./tools.js";
@@ -50,19 +51,7 @@ export interface Page extends Errands {
 const ARMORED = 1.4;
 
 let tools: PageTools | undefined;
-const toolsOf = (page: Page): PageTools => (tools ??= pageTools(page.packedText));
-
-function pixelsIn(bitmap: ImageBitmap): Pixels {
-  const { width, height } = bitmap;
-  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
-  if (!context) throw new Error("No canvas.");
-  // What is transparent would be black.
-  context.fillStyle = "#fff";
-  context.fillRect(0, 0, width, height);
-  context.drawImage(bitmap, 0, 0);
-  bitmap.close();
-  return context.getImageData(0, 0, width, height);
-}
+const toolsOf = (page: Page): PageTools => (tools ??= pageTools(page));
 
 async function checkSize(page: Page, file: Handle, most: number = LIMITS.pageFileBytes): Promise<void> {
   if ((await page.size(file)) <= most) return;
@@ -185,8 +174,8 @@ export const jobs = {
     await toolsOf(page).scanner();
   },
 
-  scan: async (page: Page, picture: ImageBitmap | Pixels, quick: boolean) =>
-    (await toolsOf(page).scanner())("data" in picture ? picture : pixelsIn(picture), quick),
+  scan: async (page: Page, picture: Decoded, quick: boolean) =>
+    (await toolsOf(page).scanner())(pixelsIn(picture), quick),
 
   /** With no scanner there is no check: the owner was told so, and a sheet has its code and words besides. */
   async readQrBack(page: Page, codes: string[]): Promise<void> {

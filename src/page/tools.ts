@@ -1,10 +1,11 @@
 // What intake/ needs to read pictures and PDFs in the page. It runs in the worker, which cannot read the document.
-import { PDFiumLibrary } from "@hyzyla/pdfium";
 import { Fault } from "../base/fault.js";
 import { once } from "../base/once.js";
 import type { Tools } from "../intake/kind.js";
 import { createScanner, pixelsOf } from "../intake/scan.js";
 import { unpack } from "./assets.js";
+import { pixelsIn } from "./browser/canvas.js";
+import type { Errands } from "./errands.js";
 
 /** Tried for real: Safari 15 has WebAssembly, but not the word by which the page's policy allows it. */
 async function mayRunWebAssembly(): Promise<boolean> {
@@ -22,8 +23,8 @@ export interface PageTools extends Tools {
   available(): Promise<boolean>;
 }
 
-/** `packedText` is that of assets.ts, reached by an errand. Make the tools once, and keep them. */
-export function pageTools(packedText: (name: string) => Promise<string>): PageTools {
+/** Make the tools once, and keep them. */
+export function pageTools({ packedText, decoded }: Errands): PageTools {
   const available = once(mayRunWebAssembly);
   const wasm = async (name: string): Promise<Uint8Array<ArrayBuffer>> => {
     if (!(await available())) throw new Fault("BAD_INPUT", "file.noWebAssembly", "file.noWebAssembly.hint");
@@ -36,6 +37,10 @@ export function pageTools(packedText: (name: string) => Promise<string>): PageTo
       await scan(pixelsOf([[false]]), true);
       return scan;
     }),
-    pdfium: once(async () => PDFiumLibrary.init({ wasmBinary: (await wasm("pdf-reader")).buffer })),
+    pdfium: once(async () => WebAssembly.compile(await wasm("pdf-reader"))),
+    async decodePicture(bytes) {
+      const picture = await decoded(bytes.slice());
+      return picture && pixelsIn(picture);
+    },
   };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { decodeShareText } from "../../src/base/decode.js";
+import { decodeShareText } from "../../src/intake/text/decode.js";
 import { check, recover } from "../../src/index.js";
 import { seeded } from "../support/random.js";
 import { make, mistype, replaceAt, spaced, statuses } from "../support/shares.js";

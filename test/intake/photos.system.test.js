@@ -97,8 +97,6 @@ describe("a file that cannot be read is named, with what to do", () => {
 
   it.each([
     [() => write("a.heic", Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic", "latin1")), /HEIC[^]*JPEG/],
-    [() => (sh("convert 1.png a.gif"), "a.gif"), /GIF[^]*JPEG/],
-    [() => (sh("convert 1.png a.tif"), "a.tif"), /TIFF[^]*JPEG/],
     [() => write("huge.png", png(100_000, 100_000, zeros)), /10000 megapixels/],
     [() => write("bomb.png", png(100, 100, zeros)), /damaged or cut off/],
     [() => write("huge.pdf", pdfWithImage(30_000, zeros)), /900 megapixels/],

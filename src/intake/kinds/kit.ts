@@ -1,7 +1,7 @@
 // Another holder's kit. It is only ever read as text: the program in it is passed over, and never run.
 import { fromBase64 } from "../../base/base64.js";
-import { decodeShareText } from "../../base/decode.js";
 import type { Kind } from "../kind.js";
+import { decodeShareText } from "../text/decode.js";
 
 export const KIT_VERSION = 1;
 

@@ -18,6 +18,7 @@ export const pdf: Kind = {
   async read(bytes, tools) {
     const { readPdf } = await import("../pdf-pages.js");
     const pages = await readPdf(bytes, tools, () => PAGE_PIXELS);
-    return { text: pages.flatMap(textsOf).join("\n\n"), seen: true, notes: ["file.noQrCode"] };
+    const note = pages.some(({ scanned }) => scanned.length > 0) ? "file.otherQrCode" : "file.noQrCode";
+    return { text: pages.flatMap(textsOf).join("\n\n"), seen: true, notes: [note] };
   },
 };

@@ -1,13 +1,30 @@
-import type { Kind } from "../kind.js";
+import { markedEncoding } from "../../base/decode.js";
+import { type Kind, startOf } from "../kind.js";
 
-const isPng = (bytes: Uint8Array): boolean => bytes[0] === 0x89;
+/** The first bytes of each kind, as Windows-1252 or Latin-1 spells them. */
+const SIGNATURES = Object.entries({
+  PNG: /^[\x89‰]PNG/,
+  JPEG: /^\xff\xd8/,
+  TIFF: /^(?:II[*+]\0|MM\0[*+])/,
+  WebP: /^RIFF[^]{4}WEBP/,
+  GIF: /^GIF8[79]a/,
+  BMP: /^BM[^]{4}\0{4}/,
+  PNM: /^P[456]\s(?:#.*\n)*\d+\s+\d+\s/,
+  AVIF: /^[^]{4}ftypavi[fs]/,
+  HEIC: /^[^]{4}ftyp(?:hei[cmsx]|hev[cx]|m[is]f1)/,
+});
+
+const nameOf = (start: string): string | undefined => SIGNATURES.find(([, bytes]) => bytes.test(start))?.[0];
 
 export const picture: Kind = {
-  test: (start, bytes) =>
-    (isPng(bytes) && start.startsWith("PNG", 1)) || (bytes[0] === 0xff && bytes[1] === 0xd8),
+  test: (start, bytes) => !markedEncoding(bytes) && nameOf(start) !== undefined,
   async read(bytes, tools) {
-    const scan = await tools.scanner();
-    await (await import("../picture-size.js")).checkPicture(bytes, isPng(bytes) ? "png" : "jpeg");
-    return { text: (await scan(bytes)).join("\n\n"), seen: true, notes: ["file.noQrCode"] };
+    const { qrCodesIn } = await import("../pictures/index.js");
+    const texts = new Set(await qrCodesIn(bytes, nameOf(startOf(bytes)) ?? "", tools));
+    return {
+      text: [...texts].join("\n\n"),
+      seen: true,
+      notes: [texts.size > 0 ? "file.otherQrCode" : "file.noQrCode"],
+    };
   },
 };

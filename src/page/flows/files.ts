@@ -1,7 +1,7 @@
 // One place takes any file, in any order: photos, texts, kits and the sealed file. And the camera.
 import type { Fact } from "../../base/fact.js";
 import type { OnProgress } from "../../base/report.js";
-import { START_BYTES } from "../../intake/index.js";
+import { START_BYTES } from "../../intake/kind.js";
 import { isSealed } from "../../intake/kinds/sealed.js";
 import { type Flow, notice, type Notice, refusal } from "./flow.js";
 import { offer } from "./offer.js";
@@ -10,6 +10,8 @@ import type { Recovery, Sealed } from "./recovery.js";
 
 /** A longer text is no share that anyone would correct by hand. */
 const EDITABLE = 10_000;
+/** Of the files in an archive that cannot be read. More would push the next step off the screen. */
+const UNREAD_TOLD = 3;
 
 async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgress): Promise<Notice[]> {
   const { name } = file;
@@ -24,7 +26,8 @@ async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgres
       ? [notice("warn", [{ fact: "file.noShare", name }, "file.isSealed"])]
       : takeSealed(flow, [{ name, blob: file, from: "file" }], onProgress);
 
-  const { text, seen, sealed = [], notes = [] } = await flow.device.readFile(file);
+  const { text, seen, sealed = [], notes = [], passedOver = [] } = await flow.device.readFile(file);
+  const unread = passedOver.slice(0, UNREAD_TOLD).map((facts) => notice("warn", facts));
   const answer = text.trim() === "" ? undefined : await offer(flow, text, onProgress);
   const carried = sealed.map((one): Sealed => ({
     name: one.name || name,
@@ -33,15 +36,16 @@ async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgres
   }));
   const opening = carried.length > 0 && !checking ? await takeSealed(flow, carried, onProgress) : [];
   if (!answer || answer.empty) {
-    if (carried.length > 0 && !checking) return opening;
+    if (carried.length > 0 && !checking) return [...unread, ...opening];
     return [
+      ...unread,
       notice("bad", { fact: "file.noShare", name }, notes.length > 0 ? notes : "problem.noneFound.hint"),
     ];
   }
   // So that it can be corrected, or tried again as another tool's.
   if (!answer.taken && !seen && flow.state.typing === "" && text.length < EDITABLE)
     flow.set({ way: "typing", typing: text, refused: text.trim() });
-  return [...answer.notices, ...opening];
+  return [...unread, ...answer.notices, ...opening];
 }
 
 /** Good news of many files is told as one, so that the bad news and the next step stay on the screen. */
