@@ -46,7 +46,7 @@ async function inWebKit(cwd) {
       await page.until("Share 1 added.");
     });
     const [sealed, keys] = await measure("sealing 500 MB", "back-up", async () => {
-      await page.press("Back up a file instead");
+      await page.press("Back up files or a folder instead");
       await page.type("#file", join(cwd, "big"));
       await page.press("Make the shares");
       const path = await page.download("big.age");
@@ -106,7 +106,7 @@ export default async function (cwd) {
 
   for (let part = 0; part < 10; part++) appendFileSync(join(cwd, "big"), randomBytes(50e6));
   const keys = await measure("sealing 500 MB", "back-up", async (page) => {
-    await press(page, "Back up a file instead");
+    await press(page, "Back up files or a folder instead");
     await page.locator("#file").setInputFiles(join(cwd, "big"));
     await press(page, "Make the shares");
     run("cp", [(await downloaded(page, "Download big.age")).path, "big.age"], { cwd });

@@ -29,6 +29,11 @@ async function faultOf(identity: string, bytes: Uint8Array, aead?: Aead): Promis
   }
 }
 
+export function severalFault(files: readonly { name: string }[]): Fault {
+  const names = files.map(({ name }) => ({ fact: "name.quoted" as const, name }));
+  return new Fault("BAD_INPUT", { fact: "copy.several", names }, "copy.several.hint");
+}
+
 export function openedFact(copy: Pick<SealedCopy, "from" | "name">, besideOlder: boolean): Fact[] {
   const { from, name } = copy;
   return [{ fact: "copy.opened", from, name }, ...(besideOlder ? (["copy.notTheOlder"] as const) : [])];
@@ -65,9 +70,6 @@ export async function chooseSealed<Copy extends SealedCopy>(
     throw new Fault(spoilt[1].code, about(spoilt), ["sealed.damaged.hint", "copy.older.hint"]);
 
   const [copy, ...rivals] = newer.length > 0 ? newer : good;
-  if (rivals.length > 0) {
-    const names = [copy, ...rivals].map(({ name }) => ({ fact: "name.quoted" as const, name }));
-    throw new Fault("BAD_INPUT", { fact: "copy.several", names }, "copy.several.hint");
-  }
+  if (rivals.length > 0) throw severalFault([copy, ...rivals]);
   return { copy, says: [...bad.flatMap(about), ...openedFact(copy, good.length > 1)] };
 }

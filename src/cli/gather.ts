@@ -24,6 +24,8 @@ function cannotRead(path: string, error: unknown): unknown {
 async function readSource(path: string, take = takeIn): Promise<Source> {
   const bytes = readUpTo(path, LIMITS.pictureBytes);
   try {
+    if (!bytes && (await import("./target.js")).isSealedFile(path))
+      return { name: path, text: "", seen: false, notes: ["file.isSealed"], largeSealed: true };
     if (!bytes) throw fileTooLarge();
     return { name: path === STDIN ? "input" : path, ...(await take(bytes, tools)) };
   } catch (error) {

@@ -11,7 +11,7 @@ import { type Details, today } from "../paper/details.js";
 import { asDocument } from "../paper/document.js";
 import { holderSheet } from "../paper/front.js";
 import { makeKit } from "../paper/kit.js";
-import { writePdf } from "../paper/pdf-write.js";
+import { canSet, writePdf } from "../paper/pdf-write.js";
 import { ownerRecord } from "../paper/record.js";
 import { inPdfFont } from "../paper/scripts.js";
 import { partsOn, sealedPages } from "../paper/sealed-pages.js";
@@ -83,17 +83,23 @@ export async function sheetOutputs(
   };
   const asPdf = (tag: string): boolean => !kitsOnly && inPdfFont(tag);
   const common = await loadLanguage(details.language);
+  // A folder may be named in any script, and that must not cost it its sheets.
+  const named = await canSet(sheets[0].sealedName, asset("fonts/bold.ttf"));
+  const inPdf = named ? {} : { sealedName: "" };
   const printables: Printable[] = [];
   for (const sheet of sheets)
-    if (asPdf(sheet.language)) printables.push(holderSheet(sheet, await loadLanguage(sheet.language)));
+    if (asPdf(sheet.language))
+      printables.push(holderSheet({ ...sheet, ...inPdf }, await loadLanguage(sheet.language)));
   const documents: Output[] = [];
   if (withRecord) {
-    const record = ownerRecord(shares, details, date, common);
+    const record = ownerRecord(shares, asPdf(common.tag) ? { ...details, ...inPdf } : details, date, common);
     if (asPdf(common.tag)) printables.push(record);
     else documents.push({ path: target("owner.html"), pieces: [Buffer.from(asDocument(program(), record))] });
   }
   if (onPaper && sealed)
-    printables.push(sealedPages(sealed, sheets[0], inPdfFont(common.tag) ? common : ENGLISH));
+    printables.push(
+      sealedPages(sealed, { ...sheets[0], ...inPdf }, inPdfFont(common.tag) ? common : ENGLISH),
+    );
   const paths = printables.map(({ fileName }) => target(`${fileName}.pdf`));
   const kitOutputs = (kits ? sheets : []).map((sheet) => ({
     path: target(`${shareFileName(sheet.code)}.html`),
@@ -105,6 +111,8 @@ export async function sheetOutputs(
     for (const [i, printable] of printables.entries())
       onProgress(outputs.push({ path: paths[i], pieces: [await checkedPdf(printable)] }) / printables.length);
   });
+  if (!named && printables.length > 0)
+    warn("The PDF's font cannot print the sealed file's name. Write it on the line that is left for it.");
   const fromKits = kitsOnly ? [] : sheets.filter((sheet) => !asPdf(sheet.language));
   if (fromKits.length > 0) {
     const names = sayList(fromKits.map(({ code }) => `${shareFileName(code)}.html`));

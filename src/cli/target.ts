@@ -58,7 +58,7 @@ export function checkTarget(
   if (!force) throw alreadyThere(path);
 }
 
-export function startOf(path: string): Uint8Array {
+function startOf(path: string): Uint8Array {
   const fd = openSync(path, "r");
   try {
     const start = Buffer.alloc(1024);
@@ -69,8 +69,13 @@ export function startOf(path: string): Uint8Array {
   }
 }
 
+/** Only a plain file is looked into: a pipe can be read only once. */
+export function isSealedFile(path: string): boolean {
+  return orNothing(() => statSync(path).isFile() && isSealed(startOf(path))) ?? false;
+}
+
 /** For a target that has passed `checkTarget`. It asks nothing, since scripts pass --force. */
 export function warnIfSealed(path: string, afterwards: string): void {
-  if (orNothing(() => isSealed(startOf(path))))
+  if (isSealedFile(path))
     warn(`Replacing ${quoted(path)}, a sealed file that older shares open. ${afterwards}`);
 }

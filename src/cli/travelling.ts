@@ -1,19 +1,18 @@
 // Sealed files that come with the shares: in kits, on paper, or as files among them.
 import { statSync } from "node:fs";
 import { equalBytes } from "@noble/ciphers/utils.js";
-import { chooseSealed, openedFact, type SealedCopy } from "../backup/sealed-copies.js";
+import { chooseSealed, openedFact, type SealedCopy, severalFault } from "../backup/sealed-copies.js";
 import { LIMITS } from "../base/limits.js";
 import { openStream } from "../files/age.js";
 import { type Piles, pilesFacts, pilesFault, sortParts } from "../files/piles.js";
 import type { SealedFile } from "../intake/kind.js";
-import { isSealed } from "../intake/kinds/sealed.js";
 import { say as words } from "../language/say.js";
 import { nodeAead } from "./aead.js";
 import { readSources } from "./gather.js";
 import { writeFiles } from "./output.js";
 import { say } from "./say.js";
 import { openSealed } from "./sealing.js";
-import { startOf } from "./target.js";
+import { isSealedFile } from "./target.js";
 import { carries, type Gathered, type Source } from "./verdicts.js";
 
 function pilesIn(sources: readonly Source[]): Piles {
@@ -43,6 +42,12 @@ export async function openTravelled(
   force: boolean | undefined,
 ): Promise<void> {
   const copies = copiesIn(sources);
+  const large = sources.filter(({ largeSealed }) => largeSealed);
+  if (large.length > 0) {
+    const given = [...large, ...copies.filter(({ from }) => from === "file")];
+    if (given.length > 1) throw severalFault(given);
+    return openNamed(identity, large[0].name, sources, path, force);
+  }
   if (copies.length === 0) throw pilesFault(pilesIn(sources));
   const { copy, says } = await chooseSealed(identity, copies, nodeAead);
   await writeFiles([{ path, pieces: openStream(identity, copy.bytes, nodeAead) }], { force });
@@ -55,7 +60,7 @@ async function carriersIn(file: string): Promise<Source[]> {
     const stats = statSync(file);
     // A pipe can be read only once.
     const plain = stats.isFile()
-      ? stats.size > LIMITS.pictureBytes || isSealed(startOf(file))
+      ? stats.size > LIMITS.pictureBytes || isSealedFile(file)
       : !stats.isDirectory();
     return plain ? [] : (await readSources([file])).filter(carries);
   } catch {

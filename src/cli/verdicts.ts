@@ -11,11 +11,13 @@ export interface Source extends Contents {
   name: string;
   /** The codes from a sealed file's pages, which are no longer in the text. */
   parts?: string[];
+  /** It is a sealed file that is too large to hold, and is read from its name when it is opened. */
+  largeSealed?: boolean;
 }
 
 /** Whether a sealed file, or some of one, came in it. */
-export function carries({ sealed = [], parts = [] }: Source): boolean {
-  return sealed.length + parts.length > 0;
+export function carries({ sealed = [], parts = [], largeSealed = false }: Source): boolean {
+  return largeSealed || sealed.length + parts.length > 0;
 }
 
 export interface Gathered extends Examined {

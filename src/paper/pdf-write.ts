@@ -2,7 +2,7 @@
 import * as fontkit from "@cantoo/fontkit";
 import { PDFDocument, type PDFFont } from "@cantoo/pdf-lib";
 import type { Printable } from "./blocks.js";
-import { type Face, fit, PAGE } from "./pdf-layout.js";
+import { canPrint, type Face, fit, PAGE } from "./pdf-layout.js";
 
 export async function writePdf(
   { title, language, sides }: Printable,
@@ -21,4 +21,13 @@ export async function writePdf(
     for (const stroke of fit(side, fonts).strokes) stroke(page);
   }
   return pdf.save();
+}
+
+/** Whether this font can set all of a text. */
+export async function canSet(text: string, fontFile: Uint8Array): Promise<boolean> {
+  if (/^[ -~]*$/.test(text)) return true;
+  const pdf = await PDFDocument.create();
+  pdf.registerFontkit(fontkit);
+  const font = await pdf.embedFont(fontFile);
+  return Array.from(text).every((char) => canPrint(char, font));
 }

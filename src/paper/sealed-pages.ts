@@ -14,7 +14,7 @@ function forProgrammers(id: string, size: number, needed: number): Block[] {
     `base32 -d < data.txt | head -c ${size} > file.age`,
     "age --decrypt -i key.txt -o opened file.age",
   ];
-  return [{ type: "small", text }, ...lines.map((line): Block => ({ type: "formula", text: line }))];
+  return [{ type: "text", text }, ...lines.map((line): Block => ({ type: "formula", text: line }))];
 }
 
 /** `sheet`: any one of the backup whose shares open it. It gives the id, the date and the name, and no more. */
@@ -30,7 +30,7 @@ export function sealedPages(sealed: Uint8Array, sheet: Sheet, language: Language
       field("sheet.sealedName", sheet.sealedName),
       block("text", ["paper.about", "paper.howTo"]),
       { type: "qrs", codes: parts.slice(i * perPage, (i + 1) * perPage) },
-      ...forProgrammers(id, sealed.length, needed),
+      { type: "english", blocks: forProgrammers(id, sealed.length, needed) },
     ];
     return { blocks };
   });

@@ -33,6 +33,15 @@ it("keeps a name that is not UTF-8 as its bytes", () => {
   expect(out).toBe("old\n");
 });
 
+it("makes sheets and pages for a folder whose name the PDF's font lacks, with a line for the name", () => {
+  const { sh } = scratch();
+  const { status, err } = sh(
+    "mkdir 書類 && echo a > 書類/a && secretshare split -n 2 --file 書類 --out sheets --on-paper",
+  );
+  expect(status).toBe(0);
+  expect(err).toContain("Write it on the line that is left for it.");
+});
+
 it("names each link and pipe, and follows none", () => {
   const { sh } = withFolder();
   const { err, status } =
@@ -67,12 +76,12 @@ it("names all that cannot be read, and makes no backup", () => {
 it("packs no output into itself, neither a new one nor one that it replaces", () => {
   const { sh } = withFolder();
   const split = "cd papers; secretshare split --file . --sealed all.age --force";
-  sh(`${split} --out sheets`);
-  const { err } = sh(`${split} --out sheets > ../papers/log.txt`);
-  for (const name of ["all.age", "log.txt", "sheets/owner.pdf", "sheets/share-3.pdf"])
+  sh("cd papers; mkdir sheets; touch all.age sheets/owner.pdf sheets/share-3.html");
+  const { err } = sh(`${split} --out sheets --kits-only > ../papers/log.txt`);
+  for (const name of ["all.age", "log.txt", "sheets/owner.pdf", "sheets/share-3.html"])
     expect(err).toContain(`Left out "${name}": it is an output of this command.`);
   const { lines } = sh(
-    "secretshare recover papers/sheets/share-[12].pdf --file papers/all.age -o a.zip && unzip -Z1 a.zip",
+    "secretshare recover papers/sheets/share-[12].html --file papers/all.age -o a.zip && unzip -Z1 a.zip",
   );
   expect(lines).toEqual(
     ["", ".ssh/", ".ssh/id", "empty/", "sheets/", "will.txt"].map((name) => `papers/${name}`),

@@ -13,8 +13,9 @@ function recover(files) {
   return { err, text: existsSync(path("opened")) ? readFileSync(path("opened"), "utf8") : undefined };
 }
 
+let recipient;
 beforeAll(() => {
-  const [recipient] = /age1\w+/.exec(cli(`split --file ${write("vault", "first")} --out kits --kits`).err);
+  [recipient] = /age1\w+/.exec(cli(`split --file ${write("vault", "first")} --out kits --kits`).err);
   for (const name of ["second", "third"]) cli(`seal --recipient ${recipient} ${write(name, name)}`);
   cli(`split --file ${write("other", "other")}`);
   write("cut.age", readFileSync(path("second.age")).subarray(0, -1));
@@ -45,6 +46,12 @@ it.each(["second.age", "--file second.age", "vault.age second.age other.age"])(
   },
 );
 
+it("a newer file that is too large to hold is opened too", () => {
+  sh(`truncate -s 65M large && secretshare seal --recipient ${recipient} large`);
+  expect(recover(`${KITS} large.age`).text.length).toBe(65 << 20);
+  expect(recover(`${KITS} large.age second.age`).text).toBeUndefined();
+});
+
 it("a file of another backup is named and passed over", () => {
   expect(recover(`${KITS} other.age`)).toEqual({
     text: "first",
@@ -74,7 +81,7 @@ it("a damaged copy in one kit is named, and another kit's is opened", () => {
 });
 
 it("a kit that is made again holds the file too", () => {
-  expect(cli(`reissue --index 2 --out again --kits ${KITS}`).status).toBe(0);
+  expect(cli(`reissue --index 2 --out again --kits-only ${KITS}`).status).toBe(0);
   expect(inKit("again/share-2.html")).toMatchObject({
     sealed: inKit("kits/share-1.html").sealed,
     data: { sealedName: "vault.age" },
@@ -85,7 +92,7 @@ it("a sealed file of 10 MB travels, and one byte more is only named", () => {
   // Sealing adds 184 bytes, and 16 for each 64 KiB.
   const most = 10_000_000 - 184 - 153 * 16;
   const split = (size) =>
-    cli(`split -n 2 --file ${write(`${size}`, Buffer.alloc(size, "x"))} --out ${size}-kits --kits`);
+    cli(`split -n 2 --file ${write(`${size}`, Buffer.alloc(size, "x"))} --out ${size}-kits --kits-only`);
   split(most);
   expect(inKit(`${most}-kits/share-2.html`).sealed.length).toBe(10_000_000);
   expect(recover(`${most}-kits/*.html`).text.length).toBe(most);
@@ -93,9 +100,8 @@ it("a sealed file of 10 MB travels, and one byte more is only named", () => {
   expect(split(most + 1).err).toContain("larger than 10 MB, so the kits only name it");
   const { head, sealed } = inKit(`${most + 1}-kits/share-1.html`);
   expect(sealed).toBeUndefined();
-  for (const text of [head, textOf(path(`${most + 1}-kits/share-1.pdf`))]) {
-    expect(text).toContain(`${most + 1}.age`);
-    expect(text).not.toContain("Each kit holds");
-  }
+  const sheet = head.slice(head.indexOf('<div id="kit">'), head.indexOf('id="kit-data"'));
+  expect(sheet).toContain(`${most + 1}.age`);
+  expect(sheet).not.toContain("Each kit holds");
   expect(recover(`${most + 1}-kits/*.html ${most + 1}.age`).text.length).toBe(most + 1);
 });

@@ -60,7 +60,7 @@ it("seals a dropped folder, which unzip gives back, and lists it on recovery", a
 
 it("seals several chosen files, and a chosen folder as a newer file", async () => {
   const page = await open("back-up");
-  await press(page, /^Back up a file/);
+  await press(page, "Back up files or a folder instead");
   await page.getByLabel("Your file").setInputFiles([path("papers/will.txt"), path("papers/.nothing")]);
   const shares = await backUpAs(page, "files.zip");
   expect(tool("unzip", "-Z1 files.zip").lines).toEqual(["will.txt", ".nothing"]);
@@ -81,9 +81,7 @@ it("names a file that has gone since it was dropped, and makes no shares", async
   await page.getByText("will hold 3 files").waitFor();
   sh("rm few/gone few/none");
   await press(page, "Make the shares");
-  await page
-    .getByText('Nothing was sealed, because this cannot be read: "few/gone" and "few/none".')
-    .waitFor();
+  await page.getByText('Not everything can be read: "few/gone" and "few/none".').waitFor();
 });
 
 it("takes files out of a ZIP that another program compressed, and refuses a locked or damaged one", async () => {
@@ -103,6 +101,7 @@ it("opens the copy in a kit, and a newer file once that is given, and says which
   );
   cli(`seal --recipient ${recipient} ${write("newer", "second")}`);
   const page = await open("recover", { url: `file://${path("kits/share-1.html")}` });
+  await page.getByText("This kit holds your share").waitFor();
   expect(await addFiles(page, path("kits/share-3.html"))).toContain(
     `The kit's copy of "vault.age" is opened`,
   );

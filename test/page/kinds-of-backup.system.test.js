@@ -97,7 +97,7 @@ describe("sealed files", () => {
   it("past the limit are refused, and no share is shown", async () => {
     const page = await open("back-up");
     sh("truncate -s 513M large");
-    await press(page, "Back up a file instead");
+    await press(page, "Back up files or a folder instead");
     await page.getByLabel("Your file").setInputFiles(path("large"));
     await press(page, "Make the shares");
     await page.getByText("larger than this page's limit").waitFor();

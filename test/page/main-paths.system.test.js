@@ -64,7 +64,7 @@ describe("the file", () => {
     try {
       const page = await open("back-up", { url: `http://secretshare.test:${server.address().port}/` });
       expect(await page.evaluate(() => isSecureContext)).toBe(false);
-      await press(page, "Back up a file instead");
+      await press(page, "Back up files or a folder instead");
       await page.getByLabel("Your file").setInputFiles(path(write("plain.txt", "over http")));
       await press(page, "Make the shares");
       const sealed = await downloaded(page, "Download plain.txt.age");

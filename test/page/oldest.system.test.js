@@ -109,7 +109,7 @@ tool("pdftoppm", "-jpeg -singlefile -r 100 sheets/share-2.pdf photo");
 
 /** Backs a file up and prints its sheets; opens it from a text file and a mistyped code. */
 async function fileThereAndBack(page) {
-  await press(page, "Back up a file instead");
+  await press(page, "Back up files or a folder instead");
   await page.getByLabel("Your file").setInputFiles(path(write("vault", "its content")));
   await press(page, "Make the shares");
   const sealed = await downloaded(page, "Download vault.age");

@@ -17,7 +17,7 @@ const frozen = (name) => resolve("test/frozen/paper-1", name);
 
 async function backedUp(content) {
   const page = await open("back-up");
-  await press(page, /^Back up a file/);
+  await press(page, "Back up files or a folder instead");
   await page.getByLabel("Your file").setInputFiles(path(write("vault", content)));
   await press(page, "Make the shares");
   await downloaded(page, "Download vault.age");

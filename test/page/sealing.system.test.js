@@ -12,7 +12,7 @@ const PIECE = 4 * 1024 * 1024;
 async function seal(content, fault) {
   const page = await open("back-up");
   if (fault) await page.evaluate(fault);
-  await press(page, "Back up a file instead");
+  await press(page, "Back up files or a folder instead");
   await page.getByLabel("Your file").setInputFiles(path(write("vault", content)));
   await press(page, "Make the shares");
   return page;

@@ -56,7 +56,7 @@ describe("new shares", () => {
 
   it("of a sealed file are asked for before they were ever shown", async () => {
     const page = await open("back-up");
-    await press(page, "Back up a file instead");
+    await press(page, "Back up files or a folder instead");
     await page.getByLabel("Your file").setInputFiles(path(write("vault", "content")));
     await press(page, "Make the shares");
     await downloaded(page, "Download vault.age");

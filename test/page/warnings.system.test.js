@@ -18,7 +18,7 @@ describe("a rule with no spare share", () => {
         await page.getByText("More options").click();
         await page.getByLabel("Make SLIP-39 shares").check();
       } else if (kind === "a file") {
-        await press(page, "Back up a file instead");
+        await press(page, "Back up files or a folder instead");
         await page.getByLabel("Your file").setInputFiles(path(write("vault", "content")));
       }
       for (const [needed, warnings] of [

@@ -53,7 +53,7 @@ it("a sealed file comes back from a photo and a typed code", async () => {
   // More than two of the pieces in which files travel to the worker.
   const content = randomBytes(9_000_000);
   await page.open("back-up");
-  await page.press("Back up a file instead");
+  await page.press("Back up files or a folder instead");
   await page.type("#file", path(write("vault", content)));
   await page.press("Make the shares");
   const sealed = await page.download("vault.age");

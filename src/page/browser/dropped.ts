@@ -1,31 +1,62 @@
-// Files and folders that were dropped on the page, with all that is in the folders.
-import { type Picked, pickedFrom } from "../flows/picked.js";
+// Files and folders that were dropped on the page, with all that is in the folders. Browsers have two ways to tell:
+// entries, which Chromium refuses to a page that was opened as a file, and handles, which only Chromium has.
+import type { Picked } from "../flows/picked.js";
 
-const isFolder = (entry: FileSystemEntry): entry is FileSystemDirectoryEntry => entry.isDirectory;
+type Item = { name: string } & ({ inside: () => Promise<Item[]> } | { file: () => Promise<File> });
 
-/** A reader gives a folder's entries a hundred at a time. */
-async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
-  const [reader, all] = [folder.createReader(), [] as FileSystemEntry[]];
-  for (;;) {
-    const some = await new Promise<FileSystemEntry[]>((resolve, reject) => {
-      reader.readEntries(resolve, reject);
-    });
-    if (some.length === 0) return all.sort((a, b) => (a.name < b.name ? -1 : 1));
-    all.push(...some);
-  }
+type Handle = { name: string } & (
+  { kind: "directory"; values(): AsyncIterable<Handle> } | { kind: "file"; getFile(): Promise<File> }
+);
+
+function fromHandle(handle: Handle): Item {
+  const { name } = handle;
+  if (handle.kind === "file") return { name, file: () => handle.getFile() };
+  const inside = async (): Promise<Item[]> => {
+    const all: Item[] = [];
+    for await (const one of handle.values()) all.push(fromHandle(one));
+    return all;
+  };
+  return { name, inside };
 }
 
-async function walk(entry: FileSystemEntry, path: string, found: Picked[]): Promise<void> {
-  try {
-    if (isFolder(entry)) {
-      const inside = await entriesIn(entry);
-      found.push({ path });
-      for (const one of inside) await walk(one, `${path}/${one.name}`, found);
-    } else {
-      const file = await new Promise<File>((resolve, reject) => {
-        (entry as FileSystemFileEntry).file(resolve, reject);
+function fromEntry(entry: FileSystemEntry): Item {
+  const { name } = entry;
+  const file = (): Promise<File> =>
+    new Promise((resolve, reject) => {
+      (entry as FileSystemFileEntry).file(resolve, reject);
+    });
+  const inside = async (): Promise<Item[]> => {
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    const all: Item[] = [];
+    // A reader gives them some at a time.
+    for (;;) {
+      const some = await new Promise<FileSystemEntry[]>((resolve, reject) => {
+        reader.readEntries(resolve, reject);
       });
-      found.push({ path, file });
+      if (some.length === 0) return all;
+      for (const one of some) all.push(fromEntry(one));
+    }
+  };
+  return entry.isDirectory ? { name, inside } : { name, file };
+}
+
+async function itemOf(
+  given: DataTransferItem & { getAsFileSystemHandle?: () => Promise<Handle | null> },
+): Promise<Item | undefined> {
+  const [entry, file] = [given.webkitGetAsEntry(), given.getAsFile()];
+  if (!entry?.isDirectory) return file ? { name: file.name, file: () => Promise.resolve(file) } : undefined;
+  const handle = await given.getAsFileSystemHandle?.().catch(() => null);
+  return handle ? fromHandle(handle) : fromEntry(entry);
+}
+
+async function walk(item: Item, path: string, found: Picked[]): Promise<void> {
+  try {
+    if ("file" in item) found.push({ path, file: await item.file() });
+    else {
+      const inside = (await item.inside()).sort((a, b) => (a.name < b.name ? -1 : 1));
+      found.push({ path });
+      // Chromium gives no name where it is not UTF-8.
+      for (const one of inside) await walk(one, `${path}/${one.name || "\ufffd"}`, found);
     }
   } catch {
     found.push({ path, unreadable: true });
@@ -34,13 +65,8 @@ async function walk(entry: FileSystemEntry, path: string, found: Picked[]): Prom
 
 /** Call it during the event: afterwards the browser has emptied `data`. */
 export async function dropped(data: DataTransfer): Promise<Picked[]> {
-  const items = Array.from(data.items)
-    .filter(({ kind }) => kind === "file")
-    .map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
   const found: Picked[] = [];
-  for (const { entry, file } of items) {
-    if (entry?.isDirectory) await walk(entry, entry.name, found);
-    else if (file) found.push(...pickedFrom([file]));
-  }
+  for (const item of await Promise.all(Array.from(data.items, itemOf)))
+    if (item) await walk(item, item.name, found);
   return found;
 }

@@ -31,6 +31,18 @@ export function plainName(picked: readonly Picked[]): string {
   return loneFile(picked)?.name ?? `${tops.size === 1 ? [...tops][0] : LOOSE}.zip`;
 }
 
+export function unreadableFault(lost: readonly Picked[]): Fault {
+  const named = lost
+    .slice(0, NAMED)
+    .map(({ path }) => ({ fact: "name.quoted" as const, name: visible(path) }));
+  const more = lost.length > NAMED ? [{ fact: "list.more" as const, count: lost.length - NAMED }] : [];
+  return new Fault(
+    "BAD_INPUT",
+    { fact: "folder.unreadable", names: [...named, ...more] },
+    "folder.unreadable.hint",
+  );
+}
+
 async function canRead({ file, unreadable }: Picked): Promise<boolean> {
   // An empty slice is never read, so an empty file is asked for whole.
   const start = file?.size === 0 ? file : file?.slice(0, 1);
@@ -46,17 +58,9 @@ export async function toSeal(
   const [name, lone] = [`${plainName(picked)}.age`, loneFile(picked)];
   if (lone) return { name, blob: lone };
 
-  const lost: string[] = [];
-  for (const one of picked) if (!(await canRead(one))) lost.push(one.path);
-  if (lost.length > 0) {
-    const named = lost.slice(0, NAMED).map((path) => ({ fact: "name.quoted" as const, name: visible(path) }));
-    const more = lost.length > NAMED ? [{ fact: "list.more" as const, count: lost.length - NAMED }] : [];
-    throw new Fault(
-      "BAD_INPUT",
-      { fact: "folder.unreadable", names: [...named, ...more] },
-      "folder.unreadable.hint",
-    );
-  }
+  const lost: Picked[] = [];
+  for (const one of picked) if (!(await canRead(one))) lost.push(one);
+  if (lost.length > 0) throw unreadableFault(lost);
   const now = Date.now();
   return {
     name,

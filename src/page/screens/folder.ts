@@ -22,16 +22,18 @@ function fileItem(flow: Flow<Recovery>, opened: Opened, file: ZipFile): Markup {
     "li",
     {},
     label,
-    mayBeText(file) &&
-      button(shown ? "result.hide" : "folder.show", toggle, {
+    row(
+      mayBeText(file) &&
+        button(shown ? "result.hide" : "folder.show", toggle, {
+          ...LINK,
+          key: "toggle",
+          "aria-label": !shown && said({ fact: "folder.showFile", name }),
+        }),
+      button("page.download", () => saveFile(flow, opened, file), {
         ...LINK,
-        key: "toggle",
-        "aria-label": !shown && said({ fact: "folder.showFile", name }),
+        "aria-label": said({ fact: "page.downloadFile", name }),
       }),
-    button("page.download", () => saveFile(flow, opened, file), {
-      ...LINK,
-      "aria-label": said({ fact: "page.downloadFile", name }),
-    }),
+    ),
     tag(
       "div",
       { "aria-live": "polite" },

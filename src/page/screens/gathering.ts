@@ -116,7 +116,12 @@ export function asking(flow: Flow<Recovery>, start: Omit<StepView, "controls">):
         controls: passphraseControls(flow),
       };
     case "sealed": {
-      const choose = button("opened.choose", () => undefined, { ...WIDE, ...PICKS }, icon("picture"));
+      const choose = button(
+        state.pages ? "way.file" : "opened.choose",
+        () => undefined,
+        { ...WIDE, ...PICKS },
+        icon("picture"),
+      );
       const film = button("way.camera", () => useCamera(flow), { class: "wide" }, icon("camera"));
       const filming = state.way === "camera";
       return {

@@ -2,11 +2,14 @@
 import type { Fact } from "../../base/fact.js";
 import { visible } from "../../base/text.js";
 import { type Attributes, type Child, type Markup, said, tag } from "../../paper/markup.js";
-import { loneFile, type Picked, pickedFrom, plainName } from "../flows/picked.js";
-import { button, folded, group, row, text } from "./parts.js";
+import { refusal } from "../flows/flow.js";
+import { loneFile, type Picked, pickedFrom, plainName, unreadableFault } from "../flows/picked.js";
+import { button, folded, group, message, row, text } from "./parts.js";
 
 function chosen(picked: readonly Picked[]): Child {
   if (picked.length === 0) return text("pick.drop", "quiet");
+  const lost = picked.filter(({ unreadable }) => unreadable);
+  if (lost.length > 0) return message(refusal(unreadableFault(lost)));
   const name = visible(plainName(picked));
   if (loneFile(picked)) return tag("p", { class: "message good" }, tag("bdi", {}, name));
   const count = picked.filter(({ file }) => file).length;
