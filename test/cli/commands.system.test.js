@@ -113,7 +113,7 @@ describe("split and recover", () => {
   it("load no PDF, picture or age code for text", () => {
     const tell = "for (const file in require.cache) fs.writeSync(2, fs.readFileSync(file))";
     write("trace.cjs", `const fs = require("fs"); process.on("exit", () => { ${tell} });`);
-    const heavy = /pdf-lib|pdfium|readBarcodes|encodeQR|wrapFileKey/;
+    const heavy = /pdf-lib|FPDF_|readBarcodes|encodeQR|wrapFileKey/;
     const loaded = (args) =>
       sh(`echo pw | "$NODE" --require ./trace.cjs "${CLI}" ${args} 2>loaded.txt; cat loaded.txt`).out;
     for (const args of ["split", "recover two.txt"])
@@ -152,7 +152,7 @@ describe("groups, a passphrase and reissue", () => {
 
   it("say the rule back, and warn of forgetting", () => {
     expect(made.err).toMatch(
-      /backup is lost[^]*any 2 of 3 shares of "family", together with the one share of "a:b"/,
+      /backup is lost[^]*any 2 of 3 shares of "family" and the one share of "a:b"/,
     );
   });
 
