@@ -58,7 +58,7 @@ export function checkTarget(
   if (!force) throw alreadyThere(path);
 }
 
-function startOf(path: string): Uint8Array {
+export function startOf(path: string): Uint8Array {
   const fd = openSync(path, "r");
   try {
     const start = Buffer.alloc(1024);
