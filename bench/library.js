@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { randomBytes } from "node:crypto";
+import { randomBytes, scrypt } from "node:crypto";
+import { promisify } from "node:util";
 import * as peer from "shamir-secret-sharing";
 import { check, recover, split } from "../dist/lib/index.js";
 import { median, race, reportRatio, run } from "./measure.js";
@@ -34,13 +35,24 @@ function memory(length) {
 export default async function () {
   const secret = bytes(32);
   for (const [k, n, repeats, most] of [
-    [2, 3, 200, 1.5],
-    [128, 255, 2, 3],
+    [2, 3, 200, 1],
+    [128, 255, 2, 1.5],
   ]) {
     const works = [() => ours(secret, k, n), () => theirs(secret, k, n)];
     const times = await race(works, { rounds: 31, repeats, warmUp: 10 });
     reportRatio(`${k} of ${n}, beside shamir-secret-sharing`, times, most);
   }
+
+  const cost = { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 };
+  const stretches = [
+    () => split(secret, { passphrase: "p" }),
+    () => promisify(scrypt)("p", bytes(16), 48, cost),
+  ];
+  reportRatio(
+    "Split with a passphrase, beside node:crypto's scrypt",
+    await race(stretches, { rounds: 11 }),
+    1.3,
+  );
 
   const sizes = [65536, 6554];
   const works = sizes.map(bytes).map((long) => () => ours(long, 2, 3));

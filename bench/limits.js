@@ -23,9 +23,21 @@ async function falseShares(threshold, shares) {
 export default async function (cwd) {
   const noise = (length) => Array.from(randomBytes(length), (byte) => ALPHABET[byte % 64]).join("");
   const zeros = deflateSync(Buffer.alloc(900_000_000));
+  const [{ code: whole }] = (await split("x")).shares;
   const files = {
     "prefixes.txt": "SS1:".repeat(250_000),
     "ruined-codes.txt": Array.from({ length: 2000 }, () => `SS1:${noise(500)}`).join("\n"),
+    "ruined-beside-whole.txt": [
+      whole,
+      ...Array.from({ length: 2000 }, () => noise(31) + whole.slice(31, 94) + noise(26)),
+    ]
+      .map((code) => `SS1:${code.slice(4)}`)
+      .join("\n"),
+    "remnants.txt": `${whole}\n${`${whole.slice(40, 94)}${noise(26)}\n`.repeat(12_000)}`,
+    "half-codes.txt": Array.from(
+      { length: 2000 },
+      () => `SS1:4083${noise(40)}${"?".repeat(30)}${noise(42)}`,
+    ).join("\n"),
     "one-long-code.txt": `SS1:${noise(1_000_000)}`,
     "words.txt": Array.from(randomBytes(140_000), (byte) => WORDS[byte * 4]).join(" "),
     "long.txt": Buffer.alloc(33 << 20, "words "),

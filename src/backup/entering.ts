@@ -7,6 +7,10 @@ import { isGenuine } from "./verdicts.js";
 
 /** The shortest code, less a few dropped characters. */
 const WHOLE_LINE = 116;
+/** A longer text was pasted, not typed, and is not searched at every key. */
+const LONGEST_TYPED = 2000;
+/** A list of words has at least this part from the list, with all its slips. Prose has far less. */
+const LISTED = 0.6;
 
 /** Whether more lines of the same share may follow, beside the shares that are held. */
 export async function mayGoOn(
@@ -43,11 +47,12 @@ export async function mayGoOn(
 
 /** The words that the last, unfinished word of this text may become. None unless the text is a list of words. */
 export function completions(text: string): { typed: string; words: string[] } {
-  const tokens = text.length < 2000 && /^[a-z\d\s.,)?]*$/i.test(text) ? (text.match(/[a-z]+/gi) ?? []) : [];
+  const tokens =
+    text.length < LONGEST_TYPED && /^[a-z\d\s.,)?]*$/i.test(text) ? (text.match(/[a-z]+/gi) ?? []) : [];
   const typed = /(?:^|[\s.,)])([a-z]{2,})$/i.exec(tokens.length > 0 ? text : "")?.[1] ?? "";
   const earlier = tokens.slice(0, -1);
   const listed = earlier.filter((token) => wordNumber(token.toLowerCase()) !== undefined);
-  if (typed === "" || listed.length < earlier.length * 0.6) return { typed, words: [] };
+  if (typed === "" || listed.length < earlier.length * LISTED) return { typed, words: [] };
   return { typed, words: WORDS.filter((word) => word.startsWith(typed.toLowerCase())) };
 }
 

@@ -71,6 +71,8 @@ const SHORTEST_FOREIGN = 10;
 /** Whether the texts plainly hold another tool's shares beside our own. */
 async function holdForeign(texts: readonly string[], sightings: readonly Located[]): Promise<boolean> {
   const ours = sightings.filter(({ content }) => content !== "unreadable");
+  const taken = ours.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (texts.reduce((sum, { length }) => sum + length, 0) - taken < SHORTEST_FOREIGN) return false;
   const rests = texts.map((text, input) => {
     const spans = ours.filter((one) => one.input === input);
     return [0, ...spans.map(({ end }) => end)]

@@ -1,5 +1,6 @@
+export const SHORT_OF_POWER = 159;
 /** The field is the integers modulo this prime, the largest below 2^128. */
-export const P = 2n ** 128n - 159n;
+export const P = 2n ** 128n - BigInt(SHORT_OF_POWER);
 export const ELEMENT_BYTES = 16;
 
 /** Fills the array with random bytes. Only tests pass anything but the default. */
@@ -37,6 +38,20 @@ export function writeElement(value: bigint, bytes: Uint8Array, offset = 0): void
   scratch.setBigUint64(0, value >> 64n);
   scratch.setBigUint64(8, value); // Takes the low 64 bits.
   for (let i = 0; i < ELEMENT_BYTES; i++) bytes[offset + i] = scratch.getUint8(i);
+}
+
+export const LIMB = 2 ** 32;
+
+/** An element in base `LIMB`, the lowest digit first. */
+export function toLimbs(value: bigint): number[] {
+  scratch.setBigUint64(0, value >> 64n);
+  scratch.setBigUint64(8, value);
+  return [scratch.getUint32(12), scratch.getUint32(8), scratch.getUint32(4), scratch.getUint32(0)];
+}
+
+/** The digits may be larger than the base. */
+export function fromLimbs(limbs: readonly number[]): bigint {
+  return mod(limbs.reduceRight((sum, limb) => (sum << 32n) + BigInt(limb), 0n));
 }
 
 /** Independent and uniform in [0, P), zero included. A draw of P or more is thrown away, not reduced. */

@@ -1,5 +1,5 @@
 import { lastIndexWhere } from "../base/arrays.js";
-import { invert, mod } from "./field.js";
+import { fromLimbs, invert, LIMB, mod, SHORT_OF_POWER, toLimbs } from "./field.js";
 
 /** Coefficients modulo P, the constant first. The leading one may be zero. */
 export type Polynomial = bigint[];
@@ -9,12 +9,36 @@ export interface XY {
   y: bigint;
 }
 
+/**
+ * The polynomial as a function of x, which is at most 255. It is Horner's rule on limbs of 32 bits, as big integers
+ * would be allocated twice at every step. No limb passes 2^42, so numbers hold them exactly.
+ */
+export function evaluator(polynomial: readonly bigint[]): (x: number) => bigint {
+  const coefficients = polynomial.map(toLimbs);
+  return (x) => {
+    let [a, b, c, d] = [0, 0, 0, 0];
+    for (let i = coefficients.length - 1; i >= 0; i--) {
+      const next = coefficients[i];
+      a = a * x + next[0];
+      b = b * x + next[1];
+      c = c * x + next[2];
+      d = d * x + next[3];
+      // Each limb carries into the next, and the last into the first: 2^128 is 159 modulo P.
+      const fromA = Math.floor(a / LIMB);
+      const fromB = Math.floor(b / LIMB);
+      const fromC = Math.floor(c / LIMB);
+      const fromD = Math.floor(d / LIMB);
+      a += fromD * SHORT_OF_POWER - fromA * LIMB;
+      b += fromA - fromB * LIMB;
+      c += fromB - fromC * LIMB;
+      d += fromC - fromD * LIMB;
+    }
+    return fromLimbs([a, b, c, d]);
+  };
+}
+
 export function evaluate(polynomial: readonly bigint[], x: number): bigint {
-  // x is at most 8 bits, so one reduction at the end is cheaper than one a step.
-  const factor = BigInt(x);
-  let sum = 0n;
-  for (let i = polynomial.length - 1; i >= 0; i--) sum = sum * factor + polynomial[i];
-  return mod(sum);
+  return evaluator(polynomial)(x);
 }
 
 const inverses = new Map<number, bigint>();

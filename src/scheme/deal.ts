@@ -1,6 +1,6 @@
 import { utf8ToBytes } from "@noble/hashes/utils.js";
 import { ELEMENT_BYTES, type Random, randomElements, writeElement } from "../math/field.js";
-import { evaluate, type Polynomial } from "../math/polynomial.js";
+import { evaluator, type Polynomial } from "../math/polynomial.js";
 import { headerToBytes } from "./layout.js";
 import type { Envelope, Header, Point, Share } from "./share.js";
 import { decrypt, encrypt, type Keys } from "./siv.js";
@@ -17,8 +17,9 @@ function keysOf(polynomial: Polynomial): Keys {
 }
 
 function pointsOn(polynomial: Polynomial, count: number, group: number): Point[] {
+  const valueAt = evaluator(polynomial);
   const points: Point[] = [];
-  for (let x = 1; x <= count; x++) points.push({ group, x, y: evaluate(polynomial, x) });
+  for (let x = 1; x <= count; x++) points.push({ group, x, y: valueAt(x) });
   return points;
 }
 

@@ -20,6 +20,8 @@ export class Budget {
 
 /** The cost of a guess apart from its arithmetic. */
 const OVERHEAD = 10;
+/** Decoding takes as long as this many interpolations through the same points. */
+const DECODING = 4;
 
 /** The points that claim each x. */
 export function byX<T extends XY>(points: readonly T[]): T[][] {
@@ -47,7 +49,8 @@ export function* quickGuesses(points: readonly XY[], k: number, budget: Budget):
   const uncontested = byX(points)
     .filter((column) => column.length === 1)
     .flat();
-  if (uncontested.length < k || points.length === k || !budget.spend(4 * uncontested.length ** 2)) return;
+  if (uncontested.length < k || points.length === k || !budget.spend(DECODING * uncontested.length ** 2))
+    return;
   const decoded = decode(uncontested, k);
   if (decoded) yield decoded;
 }

@@ -1,5 +1,5 @@
 // One backup: find its polynomial, and judge points by it.
-import { evaluate, type Polynomial, type XY } from "../math/polynomial.js";
+import { evaluate, evaluator, type Polynomial, type XY } from "../math/polynomial.js";
 import { verify } from "./deal.js";
 import { allGuesses, type Budget, byX, type Guesses, quickGuesses } from "./search.js";
 import type { Envelope, Point } from "./share.js";
@@ -19,8 +19,9 @@ export interface Judgement {
   polynomials: (Polynomial | undefined)[];
 }
 
-function lies(point: XY, polynomial: Polynomial): boolean {
-  return evaluate(polynomial, point.x) === point.y;
+function liesOn(polynomial: Polynomial): (point: XY) => boolean {
+  const valueAt = evaluator(polynomial);
+  return ({ x, y }) => valueAt(x) === y;
 }
 
 /** What checking a tag costs the budget: its keys, and each block of the ciphertext. */
@@ -40,7 +41,7 @@ export function solve(
       const values = new Set<bigint>();
       for (const guess of guesses(members, group.threshold, budget)) {
         values.add(guess[guess.length - 1]);
-        if (values.size === 1 && members.every((member) => lies(member, guess))) break;
+        if (values.size === 1 && members.every(liesOn(guess))) break;
       }
       return [...values].reverse().map((y) => ({ x: index + 1, y }));
     }) ?? points.filter((point) => point.group === 0);
@@ -69,7 +70,7 @@ export function judge({ envelope, polynomial }: Solved, points: readonly Point[]
       for (const member of members) truths.set(member, doubt);
       return undefined;
     }
-    const good = members.filter((member) => lies(member, settled));
+    const good = members.filter(liesOn(settled));
     const used = good.length > 0 && groupsWanted-- > 0 ? threshold : 0;
     good.forEach((member, i) => truths.set(member, i < used ? "used" : "spare"));
     return settled;
@@ -89,7 +90,7 @@ function settle(members: readonly Point[], k: number, value: bigint, budget: Bud
   for (const guesses of [quickGuesses, allGuesses]) {
     for (const guess of guesses(members, k, budget)) {
       if (guess[k - 1] !== value || best?.every((c, i) => c === guess[i])) continue;
-      const backers = members.filter((member) => lies(member, guess)).length;
+      const backers = members.filter(liesOn(guess)).length;
       if (backers === members.length) return guess;
       if (best || backers < 2 * k - 2) return undefined;
       // A rival needs two members from outside.

@@ -31,6 +31,20 @@ const LINE_START = /^[ \t]{0,64}(?=\S)/gm;
 const FEWEST = 96;
 /** Inside something long and unreadable, each line is tried for a short code only. */
 const GLANCE = 256;
+/** After a prefix and a space: this many characters tell a code from a sentence, and fewer than `least` tell nothing. */
+const SAMPLE = { length: 40, least: 8 };
+/** Small letters and punctuation are nearly all of prose, and under half of a code as it is printed. */
+const SMALL_IN_PROSE = 0.8;
+/** Neighbours of different sorts: halfway between prose and a code. */
+const JUMBLED = 0.35;
+/** More characters from outside the alphabet than this could not be mended, and belong to an address or a program. */
+const MOST_STRAYS = 11;
+/** A line that is shorter may be a greeting, with the code starting on the next. */
+const GREETING = 24;
+/** On the meter: looking at a place, and gathering a symbol there. */
+const [LOOKING, GATHERING] = [0.2, 0.01];
+/** Enough text for `HEADER` and `GROUPS` to match in. */
+const OPENING = 32;
 
 /** `text` has been tidied. When the meter runs out, only undamaged prefixes are still followed. */
 export function findCodes(text: string, meter: Meter): Sighting[] {
@@ -101,13 +115,14 @@ function meantAsCode(text: string, window: Window): boolean {
   const { symbols, offsets } = window;
   const [start, colon] = [offsets[0], offsets[PREFIX.length - 1]];
   const standsOut = colon - start < PREFIX.length && (start === 0 || symbolAt(text, start - 1) < 0);
-  if (colon - start < PREFIX.length && HEADER.test(text.slice(colon + 1, colon + 16))) return true;
+  if (colon - start < PREFIX.length && HEADER.test(text.slice(colon + 1, colon + OPENING))) return true;
   if (!standsOut) return window.codeLike >= FEWEST && looksOurs(window);
   const next = symbolAt(text, colon + 1);
   if (next !== SPACE) return next >= UNREADABLE || (window.codeLike >= FEWEST && looksOurs(window));
-  const sample = symbols.slice(PREFIX.length, PREFIX.length + 40);
+  const sample = symbols.slice(PREFIX.length, PREFIX.length + SAMPLE.length);
   return (
-    sample.length >= 8 && sample.filter((s) => isLower(s) || s < UNREADABLE).length < 0.8 * sample.length
+    sample.length >= SAMPLE.least &&
+    sample.filter((s) => isLower(s) || s < UNREADABLE).length < SMALL_IN_PROSE * sample.length
   );
 }
 
@@ -118,7 +133,7 @@ function jumbled({ symbols }: Window): boolean {
     // 0 and 1 tell nothing: they may be the letters o and l, or a header's padding.
     .filter((symbol) => symbol > 1)
     .map((symbol) => (isLower(symbol) ? 0 : isUpper(symbol) ? 1 : 2));
-  return sorts.filter((sort, i) => i > 0 && sort !== sorts[i - 1]).length > 0.35 * sorts.length;
+  return sorts.filter((sort, i) => i > 0 && sort !== sorts[i - 1]).length > JUMBLED * sorts.length;
 }
 
 const MARKS = Array.from("@#%&", (mark) => ALPHABET.indexOf(mark));
@@ -137,9 +152,9 @@ function looksOurs(window: Window): boolean {
   const prefix = PREFIX_SYMBOLS.filter((symbol, i) => symbols[i] === symbol).length;
   const strays = start.filter((symbol) => symbol === STRAY).length;
   return (
-    strays < 12 &&
+    strays <= MOST_STRAYS &&
     marks > 0 &&
-    (prefix >= 2 || (marks >= 3 && start.filter((s) => s < UNREADABLE).length < 12))
+    (prefix >= 2 || (marks >= 3 && start.filter((s) => s < UNREADABLE).length <= MOST_STRAYS))
   );
 }
 
@@ -166,15 +181,15 @@ function inGap(text: string, from: number, to: number, shadow: number, meter: Me
     if (at < done || symbolAt(text, at) === SPACE) continue;
     const glance = line && at < shadow && text.slice(Math.max(0, at - 2), at) !== "\n\n";
     const start = gather(text, at, to, GLANCE, true);
-    meter.left -= 0.2 + start.symbols.length / 100;
+    meter.left -= LOOKING + start.symbols.length * GATHERING;
     if (start.codeLike < FEWEST || !jumbled(start) || looksLikeBase64(start)) continue;
     const window = glance ? start : gather(text, at, to, LONGEST_CODE * 2, true);
-    meter.left -= (window.symbols.length - start.symbols.length) / 100;
+    meter.left -= (window.symbols.length - start.symbols.length) * GATHERING;
 
     const code =
       read(text, window, meter, glance ? "glance" : "search") ??
       (line ? readBare(text, window, meter) : undefined) ??
-      (GROUPS.test(text.slice(at, at + 32)) || (!glance && looksOurs(window))
+      (GROUPS.test(text.slice(at, at + OPENING)) || (!glance && looksOurs(window))
         ? reread(scrapAt(text, at, to), meter)
         : undefined);
     if (code) {
@@ -192,8 +207,7 @@ function inGap(text: string, from: number, to: number, shadow: number, meter: Me
       );
       explained = endOf(window);
     }
-    // A short line may be a greeting, and the code start on the next.
-    if (at >= shadow && !/\n/.test(text.slice(at, at + 24))) shadow = endOf(window);
+    if (at >= shadow && !/\n/.test(text.slice(at, at + GREETING))) shadow = endOf(window);
   }
   return found;
 }
@@ -216,6 +230,7 @@ const IN_GROUPS = /(?:^|\s)(?:[\w+=@#%&?]{4}\s{1,4}){14,200}[\w+=@#%&?]{4}/g;
 /** What is left of codes that have lost their start, and are too short to be read alone. */
 export function findRemnants(text: string, from: number, to: number): Sighting[] {
   const found: Sighting[] = [];
+  if (from >= to) return found;
   for (const { 0: groups, index } of text.slice(from, to).matchAll(IN_GROUPS)) {
     const window = gather(text, from + index, from + index + groups.length, Infinity, false);
     if (jumbled(window) && MARKS.some((mark) => window.symbols.includes(mark)))

@@ -25,6 +25,10 @@ const TOKEN = /(\d{1,64})|[a-z?]{1,64}|([\n:;!()"\u201c\u201d]|\.\s)/gi;
 const MEANT = 12;
 /** A run ends after this many other words in a row. */
 const GAP = CHECK_WORDS + 1;
+/** A run is held whole, so it is cut here: at far more than the words of all shares of a backup. */
+const LONGEST_RUN = 16 * 1024;
+/** On the meter: one word, number or mark. */
+const READING = 0.1;
 
 function known({ kind }: Token): boolean {
   return kind === "listed" || kind === "loose";
@@ -37,7 +41,7 @@ function* runs(text: string, from: number, to: number, meter: Meter): Generator<
   let label: number | undefined;
   let opens = true;
   for (const match of text.slice(from, to).matchAll(TOKEN)) {
-    if ((meter.left -= 0.1) < 0) break;
+    if ((meter.left -= READING) < 0) break;
     if (match.at(1) !== undefined) label = Number(match[1]);
     else if (match.at(2) !== undefined) opens = true;
     else {
@@ -52,7 +56,7 @@ function* runs(text: string, from: number, to: number, meter: Meter): Generator<
       [label, opens] = [undefined, false];
       others = kind === "other" ? others + 1 : 0;
       if (number !== undefined) listed++;
-      if (others < GAP && run.length < 16 * 1024) continue;
+      if (others < GAP && run.length < LONGEST_RUN) continue;
       if (listed >= MEANT) yield run;
       [run, listed] = [run.slice(-1), 0];
     }
@@ -159,7 +163,7 @@ function leftovers(run: Token[], taken: boolean[]): Sighting[] {
     while (
       last < run.length &&
       !taken[last] &&
-      (known(run[last]) || run[last].kind === "asked" || ++others <= 4)
+      (known(run[last]) || run[last].kind === "asked" || ++others <= GAP)
     )
       last++;
     const stretch = run.slice(first, last);

@@ -62,11 +62,16 @@ function slipped(shifts: readonly number[], rows: number, shapes: number, reserv
 }
 
 const ONE = [-1, 1];
-const SEVERAL = Array.from({ length: 15 }, (_, i) => [-2 - i, 2 + i]).flat();
-/** 48 shapes reach back over a paragraph that passes for code. */
-const oneSlip = slipped(ONE, 1, 48, 0);
+/** Four groups. A longer gap takes more check symbols than can be spared. */
+const LONGEST_SLIP = 16;
+const SEVERAL = Array.from({ length: LONGEST_SLIP - 1 }, (_, i) => [-2 - i, 2 + i]).flat();
+/** Shapes to try: enough to reach back over a paragraph that passes for code, or where each is dear, the nearest. */
+const [MANY_SHAPES, NEAREST_SHAPES] = [48, 3];
+const oneSlip = slipped(ONE, 1, MANY_SHAPES, 0);
 /** A stain or a run of zeros that was miscounted, or a group left out. It leaves half the meter to the rest. */
-const longSlip = slipped(SEVERAL, 2, 3, ALLOWANCE / 2);
+const longSlip = slipped(SEVERAL, 2, NEAREST_SHAPES, ALLOWANCE / 2);
+/** An account that ends the code in the middle of a run of symbols counts as worse than one mistake, and better than two. */
+const RAGGED = 1.5;
 
 const EFFORTS = { glance: [inStep], search: [inStep, oneSlip], slips: [oneSlip, longSlip] };
 export type Effort = keyof typeof EFFORTS;
@@ -101,8 +106,7 @@ function compare(
 ): Omit<Mended, "bytes"> {
   const length = right.length;
   const endOf = (shift: number): number => offsets[Math.min(length + shift, offsets.length) - 1] + 1;
-  // An account that ends the code in the middle of a run of symbols is the less likely for it.
-  const ragged = (shift: number): number => (symbolAt(text, endOf(shift)) >= 0 ? 1.5 : 0);
+  const ragged = (shift: number): number => (symbolAt(text, endOf(shift)) >= 0 ? RAGGED : 0);
   const differs = (i: number, shift: number): number => Number(symbols[i + shift] !== right[i]);
 
   let best = { cost: ragged(0), shift: 0, place: length };

@@ -52,6 +52,22 @@ describe("polynomials", () => {
     expect(evaluate([P - 1n, P - 1n], 255)).toBe(P - 256n);
   });
 
+  it("are evaluated on limbs as big integers evaluate them", () => {
+    const plainly = (polynomial, x) => mod(polynomial.reduceRight((sum, c) => sum * BigInt(x) + c, 0n));
+    const carrying = fc.oneof(element, fc.constantFrom(2n ** 32n - 1n, 2n ** 64n - 1n, 2n ** 96n - 1n));
+    fc.assert(
+      fc.property(
+        fc.array(carrying, { maxLength: 255, size: "max" }),
+        fc.integer({ min: 0, max: 255 }),
+        (polynomial, x) => {
+          expect(evaluate(polynomial, x)).toBe(plainly(polynomial, x));
+        },
+      ),
+    );
+    const largest = Array(255).fill(P - 1n);
+    expect(evaluate(largest, 255)).toBe(plainly(largest, 255));
+  });
+
   it("come back from any k points in any order", () => {
     fc.assert(
       fc.property(fc.array(element, { minLength: 1, maxLength: 12 }), fc.nat(), (polynomial, seed) => {
