@@ -20,7 +20,7 @@ it.each([
   ["a false share", [codes[0], forge(random, codes[1])]],
   ["a false share beside enough true ones", [codes[0], forge(random, codes[1]), codes[2]]],
   ["a share of another backup", [codes[0], (await make(random, "other")).codes[0]]],
-  ["an unreadable share", [codes[0], `SS1:${"?".repeat(60)}${codes[1].slice(64)}`]],
+  ["an unreadable share", [codes[0], `${codes[1].slice(0, 10)}${"?".repeat(110)}`]],
   ["words alone", [words[0].join(" ")]],
   ["a file with no share", [codes[0], "Dear Ana"]],
 ])("check has no good news for %s", (_, texts) => {

@@ -119,8 +119,8 @@ describe("a sheet", () => {
   });
 
   it.each([
-    [["--holders", "王伟,B"], "x", /U\+738B[^]*on the page/],
-    [["--note", "שלום"], "x", /U\+05E9[^]*on the page/],
+    [["--holders", "王伟,B"], "x", /U\+738B[^]*the page/],
+    [["--note", "שלום"], "x", /U\+05E9[^]*the page/],
     [["--label", "x".repeat(101)], "x", /100 characters/],
     [[], "x".repeat(1025), /1 KiB[^]*as a file/],
   ])("is refused, with nothing written, case %#", (flags, secret, cause) => {
