@@ -9,6 +9,7 @@ import { ALPHABET } from "../dist/lib/spelling/alphabet.js";
 import { shareToCode } from "../dist/lib/spelling/code.js";
 import { readOwnCode } from "../dist/lib/spelling/find.js";
 import { pdfWithImage, png } from "../test/support/bombs.js";
+import { hostileFiles } from "./containers.js";
 import { report, watched } from "./measure.js";
 
 async function falseShares(threshold, shares) {
@@ -46,6 +47,7 @@ export default async function (cwd) {
     "huge.png": png(100_000, 100_000, deflateSync("")),
     "bomb.png": png(100, 100, zeros),
     "bomb.pdf": pdfWithImage(30_000, zeros),
+    ...hostileFiles(),
   };
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
   watched(
@@ -54,7 +56,7 @@ export default async function (cwd) {
     cwd,
   );
 
-  const names = [...Object.keys(files), "locked.pdf", "long.pdf", "."];
+  const names = [...Object.keys(files), "locked.pdf", "long.pdf"];
   for (const line of [
     "yes | secretshare split",
     "yes | secretshare recover",

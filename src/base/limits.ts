@@ -42,6 +42,8 @@ export const LIMITS = {
   nesting: 6,
   /** All layers of one file together. It is held in memory. */
   unpackedBytes: 128 * MIB,
+  /** The XML of a document of several hundred pages. */
+  markupBytes: 12 * MIB,
   /** A file of the largest size has fewer lines of base 64. Each line costs the parser the same, however short. */
   mailLines: 1_000_000,
   /** A link in JSON in a web page in a mail has four. */

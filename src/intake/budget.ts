@@ -18,6 +18,7 @@ export const tooDeep = (): OverBudget => new OverBudget("file.tooDeep");
 export class Budget {
   private files = 0;
   private bytes = 0;
+  private markup = 0;
   private text = 0;
   private mailLines = 0;
 
@@ -30,7 +31,11 @@ export class Budget {
       throw new OverBudget({ fact: "file.unpacksTooLarge", mib: LIMITS.unpackedBytes / MIB });
   }
 
-  /** Characters of documents, with their markup. */
+  addMarkup(length: number): void {
+    if ((this.markup += length) > LIMITS.markupBytes)
+      throw new OverBudget({ fact: "input.textTooLong", mib: LIMITS.markupBytes / MIB });
+  }
+
   addText(length: number): void {
     if ((this.text += length) > LIMITS.textLength)
       throw new OverBudget({ fact: "input.textTooLong", mib: LIMITS.textLength / MIB });

@@ -6,6 +6,7 @@ import { Budget } from "./budget.js";
 import { zip } from "./containers/zip.js";
 import { type Container, type Contents, type Kind, type Member, startOf, type Tools } from "./kind.js";
 import { kit } from "./kinds/kit.js";
+import { oldOffice } from "./kinds/old-office.js";
 import { pdf } from "./kinds/pdf.js";
 import { picture } from "./kinds/picture.js";
 import { rememory } from "./kinds/rememory.js";
@@ -16,7 +17,7 @@ import { decodeShareText } from "./text/decode.js";
 import { BETWEEN_FILES, TEXT_CONTAINERS, textOfMember, unpack } from "./unpack.js";
 
 /** The first that knows a file reads it. All else is text. */
-const KINDS: readonly Kind[] = [kit, rememory, picture, pdf, sealed, unread];
+const KINDS: readonly Kind[] = [kit, rememory, picture, pdf, sealed, oldOffice, unread];
 
 function kindOf(bytes: Uint8Array): Kind | undefined {
   const start = startOf(bytes);

@@ -38,6 +38,18 @@ describe("shares that a program has escaped", () => {
       expect(await channelTrial(seed, spelling, layers)).toMatchObject({ outcome: "right" });
   });
 
+  it("come back from the largest secret's codes", async () => {
+    const secret = seeded(1).bytes(64 * 1024);
+    const { codes } = await make(seeded(1), secret);
+    for (const ways of [
+      ["Go's JSON", "a link"],
+      ["quoted-printable", "XML"],
+    ]) {
+      const result = await recover(ways.map((way, i) => ESCAPES[way](codes[i])));
+      expect([Buffer.from(secret).equals(result.secret), result.warnings]).toEqual([true, []]);
+    }
+  });
+
   it("are told from a code that only looks escaped, in the same text", async () => {
     const { code, other } = await backupWith(/%[2-6][0-9A-F].*=[3-6][0-9A-F]/);
     for (const escape of [encodeURIComponent, quotedPrintable]) {

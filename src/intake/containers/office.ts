@@ -110,7 +110,7 @@ function sheetText(xml: string, strings: readonly string[], budget: Budget): str
 export function officeMembers(entries: readonly Entry[], budget: Budget): Member[] | undefined {
   const named = (pattern: RegExp): Entry[] => entries.filter(({ name }) => pattern.test(name));
   const xmlOf = (entry: Entry): string => {
-    budget.addText(entry.size);
+    budget.addMarkup(entry.size);
     return decodeShareText(entry.read());
   };
   const marks = named(IS_OFFICE).map(xmlOf);

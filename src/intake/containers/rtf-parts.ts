@@ -2,11 +2,11 @@
 import { hexToBytes } from "@noble/hashes/utils.js";
 import { type Budget, tooDeep } from "../budget.js";
 import type { Member } from "../kind.js";
-import { decodeShareText } from "../text/decode.js";
+import { decodeEscaped } from "../text/decode.js";
 
 /** Word nests its groups about a dozen deep. */
 const MOST_GROUPS = 1000;
-/** What a control word costs of the limit on text: it takes as long to read as this many characters. */
+/** What a control word costs of the limit on markup: it takes as long to read as this many characters. */
 const TOKEN_COST = 8;
 
 /** Groups that hold nothing which a reader sees. */
@@ -71,9 +71,9 @@ export function rtfParts(source: string, budget: Budget): Member[] {
   };
 
   for (let match; (match = token.exec(source));) {
-    budget.addText(TOKEN_COST);
+    budget.addMarkup(TOKEN_COST);
     const [whole] = match;
-    const [word, number, hex, symbol] = [1, 2, 3, 4].map((i) => match.at(i));
+    const [word, number, hex, symbol] = [match.at(1), match.at(2), match.at(3), match.at(4)];
     if (outer.length === 0 && !source.startsWith("{\\rtf", match.index)) text += whole;
     else if (whole === "{") {
       if (outer.push(group) > MOST_GROUPS) throw tooDeep();
@@ -84,7 +84,7 @@ export function rtfParts(source: string, budget: Budget): Member[] {
       pictures.push(...found);
       [group, skip] = [outer.pop() ?? group, 0];
       if (outer.length === 0) text += "\n";
-    } else if (hex) write(decodeShareText(hexToBytes(hex)));
+    } else if (hex) write(decodeEscaped(Uint8Array.of(parseInt(hex, 16))));
     else if (word ?? symbol) control(word ?? symbol ?? "", Number(number ?? 1));
     else if (group.picture) group.picture.push(whole);
     else write(whole.replace(/[\r\n]/g, ""));

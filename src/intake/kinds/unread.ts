@@ -6,7 +6,6 @@ import { type Kind, startOf } from "../kind.js";
 
 const UNREAD: [start: RegExp, why: Facts, next: Facts][] = [
   [/^\0[^]{3}ftyp/, "file.video", "file.asPicture.hint"],
-  [/^\xd0\xcf[^]\xe0/, "file.office", "file.asText.hint"],
   // 7-Zip, RAR, gzip, bzip2, xz and Zstandard.
   [
     // eslint-disable-next-line no-control-regex -- file signatures

@@ -3,6 +3,7 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import { Fault } from "../../base/fault.js";
 import { startOf, type Tools } from "../kind.js";
 import { greyOf, newGrey } from "./grey.js";
+import { bmpOnWhite, gifOnWhite } from "./on-white.js";
 import { brokenPicture, checkSize, pnmHeader, unreadPicture } from "./size.js";
 
 /** Without it the scanner refuses a JPEG. With it, it takes as much of the picture as there is. */
@@ -45,10 +46,10 @@ export async function qrCodesIn(bytes: Uint8Array, kind: string, tools: Tools): 
   }
   if (kind === "JPEG") return scan(concatBytes(bytes, JPEG_END));
   if (kind === "PNM") return scan(startOf(bytes).startsWith("P4") ? fromBits(bytes) : bytes);
-  if (kind === "GIF") return scan(bytes);
+  if (kind === "GIF") return scan(gifOnWhite(bytes));
   if (kind !== "BMP") return byPlatform();
   // The scanner knows no packed BMP.
-  return scan(bytes).catch((error: unknown) => {
+  return scan(bmpOnWhite(bytes)).catch((error: unknown) => {
     if (error instanceof Fault && error.why === "file.brokenPicture") return byPlatform();
     throw error;
   });

@@ -37,6 +37,12 @@ export function wholeCodes(text: string): number {
     .length;
 }
 
+/** Whether a text is all one code, but for a few escapes. */
+export function goesOn(text: string): boolean {
+  const others = text.replace(/[\w+=@#%&\s]+/g, "").length;
+  return others < text.length / 20 && holdsPartOfCode(text.slice(-text.length / 16));
+}
+
 /** Whether half a code's worth of its characters stand together, with one of the marks that base 64 lacks. */
 export function holdsPartOfCode(text: string): boolean {
   for (const [run] of text.matchAll(/(?:[A-Za-z0-9+=@#%&?]{4}[ \n]?){10}/g))

@@ -23,6 +23,17 @@ function windows1252(bytes: Uint8Array): string {
     .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
 }
 
+const UTF_8 = new TextDecoder();
+
+/** A few bytes that an escape spells. There may be millions of these, so nothing is thrown or set up for one. */
+export function decodeEscaped(bytes: Uint8Array): string {
+  const text = bytes.length > 1 ? UTF_8.decode(bytes) : "\ufffd";
+  if (!text.includes("\ufffd")) return text;
+  let chars = "";
+  for (const byte of bytes) chars += byte >> 5 === 4 ? WINDOWS_1252[byte - 0x80] : String.fromCharCode(byte);
+  return chars;
+}
+
 /**
  * A file that may hold shares, as text. Shares are ASCII and carry their own checks, so a guess at the encoding
  * is safe here, as it never is for a secret.

@@ -2,13 +2,14 @@
 import { fromBase64 } from "../../base/base64.js";
 import { strictUtf8 } from "../../base/text.js";
 import { tidy } from "../../base/tidy.js";
-import { decodeShareText, looksBinary } from "./decode.js";
+import { decodeEscaped, looksBinary } from "./decode.js";
 
 /** A run such as "%C3%A0" or "=A0" as the text that its bytes spell. */
 function fromHexRun(run: string): string {
+  if (run.length === 3 && run[1] < "8") return String.fromCharCode(parseInt(run.slice(1), 16));
   const bytes = new Uint8Array(run.length / 3);
   for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(run.slice(3 * i + 1, 3 * i + 3), 16);
-  return bytes.every((byte) => byte < 0x80) ? String.fromCharCode(...bytes) : decodeShareText(bytes);
+  return decodeEscaped(bytes);
 }
 
 export const urlEncoding = (text: string): string => text.replace(/(?:%[0-9a-f]{2}){1,240}/gi, fromHexRun);

@@ -7,7 +7,7 @@ import { ALLOWANCE, type Meter } from "../../spelling/code.js";
 import { findCodes } from "../../spelling/find-codes.js";
 import { markup, quotedPrintable, unmistakable, urlEncoding } from "./escapes.js";
 import { peelings, readings } from "./readings.js";
-import { endOfWholeCode, holdsPartOfCode, prefixesIn, wholeCodes } from "./code-signs.js";
+import { endOfWholeCode, goesOn, holdsPartOfCode, prefixesIn, wholeCodes } from "./code-signs.js";
 import { wordScore } from "./word-signs.js";
 
 /** The longest code on a sheet, and the longest of all, with every character escaped. */
@@ -34,8 +34,8 @@ export interface Meters {
 /** About a second of work in all. */
 export function newMeters(): Meters {
   return {
-    codes: { left: 12 * MIB },
-    rest: { left: 24 * MIB },
+    codes: { left: 6 * MIB },
+    rest: { left: 12 * MIB },
     mending: { left: ALLOWANCE / 4 },
     words: { left: 40_000 },
   };
@@ -60,13 +60,13 @@ function leastMended(texts: readonly string[], meter: Meter): Read | undefined {
   return best?.read;
 }
 
-/** Where the first lines of a text end, and then where long codes would. */
+/** Where the first lines of a text end, and then where the longest code on a sheet would. */
 function spansOf(text: string): number[] {
   const start = text.slice(0, SHEET_SPAN).trimEnd();
   const ends: number[] = [];
   let end = start.indexOf("\n", SHORTEST_SPAN);
   for (; end > 0 && ends.length < CODE_LINES; end = start.indexOf("\n", end + 1)) ends.push(end);
-  return [...new Set([...ends, ...[SHEET_SPAN, CODE_SPAN].map((span) => Math.min(span, text.length))])];
+  return [...ends, Math.min(SHEET_SPAN, text.length)];
 }
 
 /**
@@ -74,19 +74,24 @@ function spansOf(text: string): number[] {
  * lines as it can, since those that follow may need another.
  */
 async function readCode(text: string, job: Job): Promise<Read | undefined> {
+  // However many codes stand as they were written, they cost nothing.
+  const asItStands = endOfWholeCode(text);
+  if (asItStands !== undefined) return [text, asItStands];
+  const spans = spansOf(text);
   const likely = new Set<string>();
   let span = 0;
-  let goesOn = false;
-  for (const next of spansOf(text)) {
-    if (next > SHEET_SPAN && !goesOn) break;
-    [span, goesOn] = [next, false];
+  for (span of spans) {
     likely.clear();
     for await (const reading of readings(text.slice(0, span), job.codes)) {
+      if ((job.codes.left -= span) < 0) return undefined;
       const tidied = tidy(reading.text);
       const end = endOfWholeCode(tidied);
       if (end !== undefined) return [tidied + text.slice(span), end];
-      goesOn ||= span === SHEET_SPAN && holdsPartOfCode(tidied.slice(-SHEET_SPAN / 16));
       if (reading.likely && /^SS1:/i.test(tidied)) likely.add(tidied);
+      if (span < text.length && span === SHEET_SPAN && goesOn(tidied)) {
+        spans.push(Math.min(CODE_SPAN, text.length));
+        break;
+      }
     }
   }
   // A code that can only be as it stands is left to the finder.
@@ -100,21 +105,24 @@ async function readCode(text: string, job: Job): Promise<Read | undefined> {
  * some are JSON themselves.
  */
 async function unjudged(given: string, { declared, rest }: Job): Promise<string> {
-  if ((rest.left -= given.length) < 0) return given;
+  const passes = Number(declared.quotedPrintable) + Number(declared.markup);
+  if ((rest.left -= passes * given.length) < 0) return given;
   let text = declared.quotedPrintable ? quotedPrintable(given) : given;
-  if (/^SS1%/i.test(text)) text = urlEncoding(text);
-  let bare = text;
-  for (let layer = 0, outer = ""; layer < LIMITS.escapeLayers && bare !== outer && rest.left >= 0; layer++) {
-    [outer, bare] = [bare, await unmistakable(bare)];
-    if (bare !== outer) rest.left -= bare.length;
+  if (text.length <= SHORT_TEXT) {
+    if (/^SS1%/i.test(text)) text = urlEncoding(text);
+    let bare = text;
+    for (let layer = 0, outer = ""; layer < LIMITS.escapeLayers && bare !== outer; layer++) {
+      rest.left -= bare.length;
+      [outer, bare] = [bare, await unmistakable(bare)];
+    }
+    if (bare !== text && holdsPartOfCode(bare)) return bare;
   }
-  if (holdsPartOfCode(bare)) return bare;
   return declared.markup ? markup(text) : text;
 }
 
 /** Text that begins with no readable code: the reading that shows most codes or prefixes, or else most words. */
 async function readRest(text: string, job: Job, pass: number): Promise<string> {
-  if (text.trim() === "") return text;
+  if (text.trim() === "" || job.rest.left < 0) return text;
   const plain = await unjudged(text, job);
   const prefixes = Array.from(prefixesIn(text)).length;
   let coded: { text: string; whole: number } | undefined;
