@@ -62,6 +62,15 @@ test.each(Object.entries(LAYOUTS))("URs %s", async (_name, layout) => {
   expect((await recover(layout(RAW.slice(2).map(SSKR_SPELLINGS["ur:sskr"])))).secret).toEqual(SEED);
 });
 
+test.each(Object.entries(SSKR_SPELLINGS))("%s, with lines broken anywhere", async (_name, spell) => {
+  const result = await recover(
+    RAW.slice(0, 2)
+      .map((share) => `${spell(share).replace(/.{23}/g, "$&\n")}\nAbe`)
+      .join("\n"),
+  );
+  expect([result.secret, statuses(result)]).toEqual([SEED, ["used", "used"]]);
+});
+
 test("words that are numbered, or in columns", async () => {
   const [first, second] = RAW.map((share) =>
     words(share)

@@ -87,7 +87,8 @@ async function trialOf(dealers, number) {
   const kind = Object.keys(dealers)[number % Object.keys(dealers).length];
   const k = random.between(2, 4);
   const { secret, shares, options } = dealers[kind](random, k, k + 2);
-  const texts = wrapped(random, shares.slice(0, k + random.pick([-1, 0, 1, 1, 1, 2, 2])));
+  const spare = random.pick([-1, 0, 1, 1, 1, 2, 2]);
+  const texts = wrapped(random, shares.slice(0, k + spare));
   const format = kind === "vault" || random.below(2) ? kind : undefined;
   try {
     const result = await recover(texts, { ...options, format, threshold: k });
@@ -99,7 +100,8 @@ async function trialOf(dealers, number) {
       : `${right ? "right" : "wrong"}, unverified`;
     return { kind, outcome, texts };
   } catch (error) {
-    return { kind, outcome: error instanceof SecretShareError ? "refused" : "FOREIGN ERROR!", texts };
+    const refused = spare < 0 ? "too few, refused" : "refused";
+    return { kind, outcome: error instanceof SecretShareError ? refused : "FOREIGN ERROR!", texts };
   }
 }
 

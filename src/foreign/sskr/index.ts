@@ -9,7 +9,8 @@ import { DISAGREE, withoutTexts } from "../marked/share.js";
 import { judgeTwoLevels, type TwoLevels } from "../marked/two-levels.js";
 import type { Search } from "../reader.js";
 import { type Contents, contentsOf, unsealed } from "./envelope.js";
-import { findSskr, type Share } from "./find.js";
+import { findSskr } from "./find.js";
+import type { Share } from "./share.js";
 
 const PHRASE_BYTES = [16, 20, 24, 28, 32];
 const OTHER_CONTENTS: Problem = {
