@@ -119,8 +119,7 @@ export function rememoryShare(bytes, index, threshold, total) {
   };
 }
 
-export function rememorySplit(random, k, n, version = 2) {
-  const key = Buffer.from(random.bytes(32));
+export function rememorySplit(random, k, n, version = 2, key = Buffer.from(random.bytes(32))) {
   const passphrase = key.toString("base64url");
   const xs = random.shuffle(random.places(n, 1, 256));
   const values = deal(random, version === 2 ? key : Buffer.from(passphrase), k, xs, 0x11b);

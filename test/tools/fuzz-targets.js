@@ -1,19 +1,20 @@
 // What the fuzzer calls. Each throws on a finding: an error that is not ours, or a wrong result.
 import assert from "node:assert/strict";
-import { decodeShareText } from "../../src/base/decode.js";
 import { SecretShareError } from "../../src/base/errors.js";
+import { Fault } from "../../src/base/fault.js";
 import { unarmor } from "../../src/files/armor.js";
 import { ByteReader, piecesOf } from "../../src/files/bytes.js";
 import { openPayload, portableAead } from "../../src/files/payload.js";
 import { check, recover } from "../../src/index.js";
-import { checkPicture } from "../../src/paper/picture.js";
-import { sniff } from "../../src/paper/sniff.js";
+import { checkSize } from "../../src/intake/pictures/size.js";
+import { decodeShareText } from "../../src/intake/text/decode.js";
 import { shareFromBytes, shareToBytes, SHORTEST } from "../../src/scheme/layout.js";
 import { shareToCode } from "../../src/spelling/code.js";
 import { findShares } from "../../src/spelling/find.js";
 import { findWords } from "../../src/spelling/find-words.js";
 import { pointToWords } from "../../src/spelling/words.js";
 import { FILE_KEY, PLAINTEXT, VECTOR } from "./fuzz-fixtures.js";
+import { MARKED_TARGETS } from "./fuzz-marked.js";
 
 async function drain(pieces) {
   const all = [];
@@ -22,6 +23,7 @@ async function drain(pieces) {
 }
 
 const TARGETS = {
+  ...MARKED_TARGETS,
   // Behind the checksum, which a fuzzer would never get past.
   codes(input) {
     const bytes = new Uint8Array(SHORTEST + 32 * (input.length >> 6));
@@ -54,9 +56,8 @@ const TARGETS = {
     const payload = input[0] === 0x2d ? new ByteReader(unarmor(reader, undefined)) : reader;
     assert.deepEqual(await drain(openPayload(FILE_KEY, payload, portableAead)), PLAINTEXT);
   },
-  async pictures(input) {
-    const kind = sniff(input);
-    if (kind === "png" || kind === "jpeg") await checkPicture(input, kind);
+  pictures(input) {
+    checkSize(input, input.toString("latin1", 0, 1024), input[0] === 0xff ? "JPEG" : "PNG");
   },
 };
 
@@ -64,6 +65,6 @@ export async function fuzz(input) {
   try {
     await TARGETS[process.env.FUZZ_TARGET](input);
   } catch (error) {
-    if (!(error instanceof SecretShareError)) throw error;
+    if (!(error instanceof SecretShareError || error instanceof Fault)) throw error;
   }
 }

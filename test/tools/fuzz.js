@@ -23,6 +23,10 @@ const payload = Buffer.concat(pieces);
 const sample = (name) => readFileSync(`test/frozen/format-1/samples/${name}`);
 
 const SEEDS = {
+  ...JSON.parse(
+    execFileSync(process.execPath, ["scripts/run.js", "test/tools/fuzz-marked-seeds.js"]),
+    (_, value) => (value?.type === "Buffer" ? Buffer.from(value) : value),
+  ),
   codes: [codes[0], grouped.shares[0].code].map((code) => shareToBytes(readOwnCode(code))),
   words: [
     words[0],
