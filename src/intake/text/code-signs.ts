@@ -10,18 +10,18 @@ export function* prefixesIn(text: string): Generator<number> {
   for (const { index } of text.matchAll(PREFIXES)) yield index;
 }
 
-/** Where other text follows a code closely, this many lengths are tried: all that a sheet can hold. */
-const LENGTHS_TRIED = 40;
+/** Where other text follows a code closely, these lengths are tried: all that a sheet can hold, and the longest. */
+const [SHORTEST_TRIED, LONGEST_TRIED] = [40, 4];
 
 /** Where the code ends with which the text begins, if it passes its checksum as it stands, spaced or not. */
-export function endOfWholeCode(text: string): number | undefined {
+export function endOfWholeCode(text: string, shortest = SHORTEST_TRIED): number | undefined {
   const exact = readIntact(text, 0);
   if (exact) return exact.end;
   const run = /^SS1:[\w+=@#%&\s]*/.exec(text)?.[0] ?? "";
   const compact = run.replace(/\s/g, "");
   const lengths = shapesWithin(compact.length).map(({ length }) => PREFIX.length + length);
-  let left = [compact.length, ...lengths.slice(0, LENGTHS_TRIED)].find((length) =>
-    readIntact(compact.slice(0, length), 0),
+  let left = [...new Set([...lengths.slice(-LONGEST_TRIED).reverse(), ...lengths.slice(0, shortest)])].find(
+    (length) => readIntact(compact.slice(0, length), 0),
   );
   if (left === undefined) return undefined;
   let end = 0;

@@ -75,7 +75,7 @@ function spansOf(text: string): number[] {
  */
 async function readCode(text: string, job: Job): Promise<Read | undefined> {
   // However many codes stand as they were written, they cost nothing.
-  const asItStands = endOfWholeCode(text);
+  const asItStands = endOfWholeCode(text, 0);
   if (asItStands !== undefined) return [text, asItStands];
   const spans = spansOf(text);
   const likely = new Set<string>();
