@@ -15,7 +15,7 @@ import {
 import { LONGEST_CODE, type Meter, readIntact } from "./code.js";
 import { type Effort, mend } from "./mend.js";
 import { reread, rereadCloser } from "./reread.js";
-import { type Scrap, scrapAt } from "./scrap.js";
+import { scrapAt } from "./scrap.js";
 import { refuseTooMany, type Sighting } from "./sighting.js";
 import { gather, type Window } from "./window.js";
 
@@ -60,9 +60,7 @@ export function findCodes(text: string, meter: Meter): Sighting[] {
     if (intact) return { code: intact, limit, from: intact.end, shadow: 0 };
     const window = gather(text, start, limit, LONGEST_CODE * 2, false);
     const meant = meantAsCode(text, window);
-    const code = meant
-      ? readMeant(text, window, scrapAt(text, start, limit), meter)
-      : read(text, window, meter, "search");
+    const code = meant ? readMeant(text, window, limit, meter) : read(text, window, meter, "search");
     if (code) return { code, limit, from: code.end, shadow: 0 };
     const broken = meant ? failed(window, "unreadable") : undefined;
     return { code: broken, limit, from: start + 1, shadow: endOf(window) };
@@ -93,13 +91,11 @@ function read(text: string, window: Window, meter: Meter, effort: Effort): Sight
 }
 
 /** Every means for a code on its own, the cheap ones first. */
-function readMeant(text: string, window: Window, scrap: Scrap, meter: Meter): Sighting | undefined {
-  return (
-    read(text, window, meter, "glance") ??
-    reread(scrap, meter) ??
-    read(text, window, meter, "slips") ??
-    rereadCloser(scrap, meter)
-  );
+function readMeant(text: string, window: Window, limit: number, meter: Meter): Sighting | undefined {
+  const plain = read(text, window, meter, "glance");
+  if (plain) return plain;
+  const scrap = scrapAt(text, window.offsets[0], limit, meter);
+  return reread(scrap, meter) ?? read(text, window, meter, "slips") ?? rereadCloser(scrap, meter);
 }
 
 function endOf({ offsets, codeLike }: Window): number {
@@ -190,7 +186,7 @@ function inGap(text: string, from: number, to: number, shadow: number, meter: Me
       read(text, window, meter, glance ? "glance" : "search") ??
       (line ? readBare(text, window, meter) : undefined) ??
       (GROUPS.test(text.slice(at, at + OPENING)) || (!glance && looksOurs(window))
-        ? reread(scrapAt(text, at, to), meter)
+        ? reread(scrapAt(text, at, to, meter), meter)
         : undefined);
     if (code) {
       // What looked like a broken code may have been the lines before this one.

@@ -5,15 +5,16 @@ import { findWords } from "./find-words.js";
 import { type Located, refuseTooMany, type Sighting } from "./sighting.js";
 import { readTogether } from "./together.js";
 
-/** What each text gets however much those before it have used. */
+/** What each text gets however much those before it have used. Very many texts share a quarter of the allowance. */
 const FLOOR = 1000;
 
 /** Every share in these tidied texts, in order. `thorough` is false where the search had to cut corners. */
 export function findShares(texts: readonly string[]): { sightings: Located[]; thorough: boolean } {
   const meters = [{ left: ALLOWANCE }, { left: ALLOWANCE }];
+  const floor = Math.min(FLOOR, ALLOWANCE / 4 / texts.length);
   let [thorough, count] = [true, 0];
   const alone = texts.map((text) => {
-    for (const meter of meters) meter.left = Math.max(meter.left, FLOOR);
+    for (const meter of meters) meter.left = Math.max(meter.left, floor);
     const found = inText(text, meters[0], meters[1]);
     refuseTooMany((count += found.length));
     thorough &&= meters.every((meter) => meter.left >= 0);

@@ -39,6 +39,9 @@ export function mendCase(
   return solveBody((i) => inAnyCase(draft, i), shape, meter, { spare });
 }
 
+/** The first character after the prefix, in any code of this version. */
+const VERSION = /[4-7?]/;
+
 /** The shapes of passwords, with or without a passphrase and groups. */
 const COMMON_SHAPES = 4;
 
@@ -50,6 +53,7 @@ function shapesFor(draft: string): Shape[] {
 
 /** The first try is made even when the meter has run out, so that no other text can hide a code in small letters. */
 export function reread(scrap: Scrap, meter: Meter): Sighting | undefined {
+  if (meter.left < 0 && !VERSION.test(scrap.chars.charAt(PREFIX.length))) return undefined;
   const accounts = meter.left < 0 ? [[inStep(scrap.chars)]] : plainAccounts(scrap);
   for (const anyCase of [false, true]) {
     for (const pieces of accounts) {

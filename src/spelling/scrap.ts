@@ -1,6 +1,6 @@
 // A damaged code as it was typed: its characters, and the breaks between them.
 import { isLower, isUpper, PREFIX, SEPARATOR, SPACE, STRAY, symbolAt } from "./alphabet.js";
-import { GROUP, LONGEST_CODE } from "./code.js";
+import { GROUP, LONGEST_CODE, type Meter } from "./code.js";
 
 /** What stands before a character. `CELL` is a space, or what parts a spreadsheet's cells. */
 export const [JOINED, MARK, CELL, LINE, EMPTY_LINE] = [0, 1, 2, 3, 4];
@@ -17,19 +17,21 @@ export interface Scrap {
 /** So many letters in a row are prose. A code has them at one place in ten billion, whatever its case. */
 const PROSE = 80;
 
-export function scrapAt(text: string, from: number, to: number): Scrap {
+/** On the meter, for each character. Once that has run out, a scrap has room for the code of a password only. */
+const [GATHERING, SHORT] = [0.02, 256];
+
+export function scrapAt(text: string, from: number, to: number, meter: Meter): Scrap {
+  const most = meter.left < 0 ? SHORT : LONGEST_CODE + PROSE;
   const [offsets, breaks]: number[][] = [[], []];
-  let chars = "";
   let before = LINE;
   let letters = 0;
-  for (let at = from; at < to && letters < PROSE && offsets.length < LONGEST_CODE + PROSE; at++) {
+  for (let at = from; at < to && letters < PROSE && offsets.length < most; at++) {
     const [char, symbol] = [text[at], symbolAt(text, at)];
     if (symbol === SPACE || symbol === SEPARATOR) {
       if (char === "\n") before = before >= LINE ? EMPTY_LINE : LINE;
       else before = Math.max(before, symbol === SPACE || ",;".includes(char) ? CELL : MARK);
       continue;
     }
-    chars += char;
     offsets.push(at);
     breaks.push(before);
     before = JOINED;
@@ -37,7 +39,8 @@ export function scrapAt(text: string, from: number, to: number): Scrap {
     letters = letter ? letters + 1 : 0;
   }
   breaks.push(LINE);
-  return { chars, offsets, breaks };
+  meter.left -= offsets.length * GATHERING;
+  return { chars: offsets.map((at) => text[at]).join(""), offsets, breaks };
 }
 
 /** The first place after `at` with a break of this strength, or the end. */

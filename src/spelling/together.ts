@@ -90,8 +90,7 @@ function headless(
     if (at < done || meter.left < 0) continue;
     const earliest = Math.max(done, at - reach);
     const start = earliest + gap.slice(earliest, at).lastIndexOf("\n") + 1;
-    const scrap = scrapAt(text, from + start, to);
-    meter.left -= scrap.chars.length * COMPARING;
+    const scrap = scrapAt(text, from + start, to, meter);
     const sighting = readBeside(scrap, models, meter);
     refuseTooMany(found.push(sighting));
     done = Math.max(at + 1, sighting.end - from);
@@ -110,16 +109,16 @@ export function readTogether(
     sightings.some((one, i) => isBroken(one) || limitOf(input, i + 1) - one.end >= FEWEST);
   if (!alone.some(roomy)) return { sightings: alone, thorough: true };
 
+  const [forFilling, meter] = [{ left: ALLOWANCE / 4 }, { left: ALLOWANCE / 2 }];
   const scraps = new Map<Sighting, Scrap>();
   alone.forEach((sightings, input) => {
     sightings.forEach((one, i) => {
       const limit = Math.max(one.start + 1, limitOf(input, i + 1));
-      if (isBroken(one)) scraps.set(one, scrapAt(texts[input], one.start, limit));
+      if (isBroken(one)) scraps.set(one, scrapAt(texts[input], one.start, limit, meter));
     });
   });
   const backups = oneOfEach(alone.flat());
   const models = backups.slice(0, MOST_MODELS).map((share) => new Model(share));
-  const [forFilling, meter] = [{ left: ALLOWANCE / 4 }, { left: ALLOWANCE / 2 }];
   addFilled(models, [...scraps.values()], forFilling);
 
   const sightings = alone.map((all, input) => {

@@ -4,6 +4,7 @@ import { afterAll, beforeEach, describe, expect, it } from "vitest";
 import { recover } from "../../src/index.js";
 import { CLI, scratch } from "../support/cli.js";
 import { codex32Split, rememorySplit, SSKR_SPELLINGS, sskrSplit } from "../support/marked-dealers.js";
+import { printed, withoutLines } from "../support/mending.js";
 import { seeded } from "../support/random.js";
 import { make, mistype, replaceAt, spaced } from "../support/shares.js";
 
@@ -152,6 +153,30 @@ describe("recover", () => {
     }
     paste(`Hi,\n\n> ${spaced(codes[2]).replaceAll("\n", "\n> ")}\nLove, Jo\n`, true);
     await see("correct horse\nexit 0");
+  });
+
+  it("takes the last share as soon as its first line is typed, says so, and shows its full code", async () => {
+    start("ss recover");
+    await see("First share:");
+    enter(codes[0].toLowerCase());
+    await see(/capitals and small letters[^]*Next share:/);
+    enter(withoutLines(codes[1], 1, 2));
+    await see(/That is enough of this share[^]*not whole[^]*The secret:\ncorrect horse\nexit 0/);
+    expect(screen().replace(/^ +/gm, "")).toContain(`The full code is:\n${printed(codes[1])}`);
+  });
+
+  it("in check says that it is enough, and takes the rest all the same", async () => {
+    start("ss check");
+    await see("First share:");
+    enter(codes[0]);
+    await see("Next share:");
+    for (const [i, line] of printed(codes[1]).split("\n").entries()) {
+      enter(line);
+      await see(i < 2 ? new RegExp(`(that is enough[^]*){${i + 1}}`) : "Share 2 is genuine");
+    }
+    key("Enter");
+    await see("exit 0");
+    expect(screen()).not.toContain("not whole");
   });
 
   it("says what is missing when the list ends early", async () => {

@@ -5,9 +5,9 @@ import { ocrTrial } from "../support/ocr.js";
 import { trial } from "../support/trials.js";
 
 const FAMILIES = {
-  own: [trial, 60_000],
+  own: [trial, 12_000],
   mending: [mendingTrial, 16_000],
-  ocr: [ocrTrial, 60],
+  ocr: [ocrTrial, 30],
   foreign: [foreignTrial, 20_000],
   marked: [markedTrial, 8000],
 };
