@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 
-const PARTS = ["library", "cli", "files", "folders", "limits", "page", "peers"];
+const PARTS = ["library", "cli", "files", "folders", "limits", "page", "start", "peers"];
 const asked = process.argv.slice(2);
 if (asked.some((part) => !PARTS.includes(part))) throw new Error(`The parts are: ${PARTS.join(" ")}`);
 

@@ -73,7 +73,10 @@ function withSheets(command: Command, holders: string): Command {
 }
 
 function takingShares(command: Command): Command {
-  return command.argument("[files...]", "text, PNG, JPEG or PDF files; with none, stdin or the prompt");
+  return command.argument(
+    "[files...]",
+    "texts, pictures, PDFs, kits, documents, mail, ZIPs or folders; with none, stdin or the prompt",
+  );
 }
 
 function withFormats(command: Command): Command {

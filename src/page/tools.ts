@@ -18,6 +18,8 @@ async function mayRunWebAssembly(): Promise<boolean> {
   }
 }
 
+const noWebAssembly = (): Fault => new Fault("BAD_INPUT", "file.noWebAssembly", "file.noWebAssembly.hint");
+
 export interface PageTools extends Tools {
   /** Whether pictures and PDFs can be read here. It unpacks nothing. Where they cannot, each tool throws the cause. */
   available(): Promise<boolean>;
@@ -27,7 +29,7 @@ export interface PageTools extends Tools {
 export function pageTools({ packedText, decoded }: Errands): PageTools {
   const available = once(mayRunWebAssembly);
   const wasm = async (name: string): Promise<Uint8Array<ArrayBuffer>> => {
-    if (!(await available())) throw new Fault("BAD_INPUT", "file.noWebAssembly", "file.noWebAssembly.hint");
+    if (!(await available())) throw noWebAssembly();
     return unpack(await packedText(name));
   };
   return {
@@ -37,7 +39,10 @@ export function pageTools({ packedText, decoded }: Errands): PageTools {
       await scan(pixelsOf([[false]]), true);
       return scan;
     }),
-    pdfium: once(async () => WebAssembly.compile(await wasm("pdf-reader"))),
+    pdfium: once(async () => {
+      const bytes = await wasm("pdf-reader");
+      return WebAssembly.compile(bytes).catch(() => Promise.reject(noWebAssembly()));
+    }),
     async decodePicture(bytes) {
       const picture = await decoded(bytes.slice());
       return picture && pixelsIn(picture);

@@ -26,10 +26,9 @@ const open = useBrowser();
 /** Each later name that the script holds, by why the oldest browsers can do without it. */
 const SCRIPT = {
   "It is tested for first": [
-    "DecompressionStream in src/paper/picture.ts",
-    "pipeThrough in src/paper/picture.ts",
-    "OffscreenCanvas in src/page/jobs.ts",
-    "OffscreenCanvas in src/page/pictures.ts",
+    "OffscreenCanvas in src/page/browser/canvas.ts",
+    "getAsFileSystemHandle in src/page/browser/dropped.ts",
+    "Error.captureStackTrace in node_modules/fflate/esm/browser.js",
     "Symbol.dispose in node_modules/zxing-wasm/dist/es/reader/index.js",
     "resizable in node_modules/zxing-wasm/dist/es/reader/index.js",
     "Uint8Array.fromBase64 in node_modules/@scure/base/index.js",
@@ -47,6 +46,14 @@ const SCRIPT = {
   "It is another object's method of the same name": [
     "fromHex in node_modules/@noble/curves/abstract/curve.js",
     "toHex in node_modules/@noble/curves/abstract/edwards.js",
+    "chunks in node_modules/@hyzyla/pdfium/dist/index.esm.browser.js",
+    "chunks in node_modules/cborg/lib/bl.js",
+    "chunks in node_modules/cborg/lib/encode.js",
+    "chunks in node_modules/postal-mime/dist/esm/chunk-writer.js",
+    "chunks in node_modules/postal-mime/dist/esm/pass-through-decoder.js",
+    "fileName in src/page/flows/handout.ts",
+    "toArray in node_modules/fast-png/lib/png_encoder.js",
+    "grow in node_modules/@hyzyla/pdfium/dist/index.esm.browser.js",
     "grow in node_modules/zxing-wasm/dist/es/reader/index.js",
   ],
 };

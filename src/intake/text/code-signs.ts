@@ -19,7 +19,9 @@ export function endOfWholeCode(text: string, shortest = SHORTEST_TRIED): number 
   if (exact) return exact.end;
   const run = /^SS1:[\w+=@#%&\s]*/.exec(text)?.[0] ?? "";
   const compact = run.replace(/\s/g, "");
-  const lengths = shapesWithin(compact.length).map(({ length }) => PREFIX.length + length);
+  const lengths = shapesWithin(compact.length)
+    .map(({ length }) => PREFIX.length + length)
+    .filter((length) => length <= compact.length);
   let left = [...new Set([...lengths.slice(-LONGEST_TRIED).reverse(), ...lengths.slice(0, shortest)])].find(
     (length) => readIntact(compact.slice(0, length), 0),
   );
