@@ -54,6 +54,7 @@ export function ownerRecord(
     { type: "title", text: title },
     ...(label ? [{ type: "subtitle" as const, text: label }] : []),
     block("text", ["record.about", ruleFact(header, header.kind)]),
+    block("text", "record.heirs"),
     field("record.programAt", details.address),
     ...(header.passphrase
       ? [field("sheet.passphraseAt", details.passphraseAt), block("text", "passphrase.forgotten")]

@@ -71,9 +71,9 @@ describe("recovering", () => {
       [35, 65].map((at, i) => codes[i].slice(0, at) + "?".repeat(30) + codes[i].slice(at + 30)),
     ],
   ])("keeps what cannot be read alone: %s", async (_, texts) => {
-    const { recovery } = withoutBrowser("recover");
+    const { recovery, shown } = withoutBrowser("recover");
     await enter(recovery, texts[0]);
-    expect(recovery.state.texts).toEqual([]);
+    expect([recovery.state.texts, shown()]).toEqual([[], expect.stringContaining("Add another sheet now")]);
     await enter(recovery, texts[1]);
     expect(recovery.state.secret.text).toBe("flow");
   });
@@ -117,7 +117,7 @@ describe("checking a sheet", () => {
     ["a good code", codes[1], "Good news: Share 2 reads perfectly."],
     ["good words", words[1].join(" "), "Good news: the words of Share 2"],
     ["a mended code", mistype(random, codes[1], [50]), "some places are wrong"],
-    ["a ruined code", mistype(random, codes[1], random.places(60, 4, 120)), "unreadable"],
+    ["a ruined code", mistype(random, codes[1], random.places(60, 4, 120)), "ask the owner for a new one"],
   ])("answers %s by itself, and opens nothing", async (_, text, answer) => {
     const { check, shown } = withoutBrowser("check");
     await enter(check, codes[0]);

@@ -154,6 +154,13 @@ describe("recovering", async () => {
     await page.locator(".secret").waitFor({ state: "detached" });
   });
 
+  it("takes a double tap as one", async () => {
+    const page = await open("recover");
+    await addShare(page, codes.join("\n"));
+    await page.getByRole("button", { name: "Show the secret" }).dblclick();
+    expect(await page.locator(".secret").textContent()).toBe(SECRET);
+  });
+
   it("answers every input, and keeps what it cannot read in the box", async () => {
     const page = await open("recover");
     expect(await addShare(page, "hello")).toContain("No share was found");

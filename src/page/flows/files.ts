@@ -39,7 +39,12 @@ async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgres
     if (carried.length > 0 && !checking) return [...unread, ...opening];
     return [
       ...unread,
-      notice("bad", { fact: "file.noShare", name }, notes.length > 0 ? notes : "problem.noneFound.hint"),
+      notice(
+        "bad",
+        { fact: "file.noShare", name },
+        notes.length > 0 ? notes : "problem.noneFound.hint",
+        checking ? "checkup.unreadable.hint" : [],
+      ),
     ];
   }
   // So that it can be corrected, or tried again as another tool's.

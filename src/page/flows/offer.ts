@@ -1,5 +1,5 @@
 // One more text, however it came: what becomes of it, and what to answer.
-import type { Fact } from "../../base/fact.js";
+import type { Fact, Facts } from "../../base/fact.js";
 import type { Correction } from "../../base/findings.js";
 import type { OnProgress } from "../../base/report.js";
 import { nameOf, type Verdict } from "../../base/verdict.js";
@@ -27,8 +27,6 @@ const FRAGMENTS = 4;
 const unreadable = ({ status }: Verdict): boolean => status === "unreadable";
 const verdictsOn = ({ shares }: Judged, at: number): Verdict[] =>
   shares.filter(({ inputs }) => inputs.includes(at));
-const told = (tone: Notice["tone"], verdicts: readonly Verdict[]): Notice =>
-  notice(tone, ...verdicts.slice(0, TOLD).map(({ says }) => says));
 
 /** The text beside those that count, and beside each fragment that it completes. */
 async function judge(state: Recovery, text: string): Promise<{ texts: string[]; assessment: Judged }> {
@@ -68,10 +66,26 @@ function checked(verdict: Verdict, { format }: Judged): Notice {
     : notice("good", { fact: "checkup.good", share }, { fact: "checkup.good.hint", id });
 }
 
+/** The first line is what happened, and the last what to do. */
+function unread({ purpose, texts }: Recovery, own: readonly Verdict[]): Notice {
+  const [first, ...rest] = own[0].says;
+  const mayBeFilled = texts.length === 0 && rest.includes("damage.alone.hint");
+  const next: Facts =
+    purpose === "check" ? "checkup.unreadable.hint" : mayBeFilled ? "gather.fragmentKept" : [];
+  // The page's own next step stands in for that hint.
+  const why = rest.filter((fact) => !mayBeFilled || fact !== "damage.alone.hint");
+  return notice("bad", first, why, ...own.slice(1, TOLD).map(({ says }) => says), next);
+}
+
 function added(fresh: readonly Verdict[]): Notice {
   if (fresh.length === 0) return notice("warn", "gather.again");
   const doubtful = fresh.filter((verdict) => !inOrder(verdict));
-  if (doubtful.length > 0) return told("warn", doubtful);
+  if (doubtful.length > 0) {
+    const next: Fact[] = doubtful.some(({ status }) => status === "foreign")
+      ? ["gather.otherBackup.hint"]
+      : [];
+    return notice("warn", ...doubtful.slice(0, TOLD).map(({ says }) => says), next);
+  }
   const what: Fact =
     fresh.length === 1
       ? { fact: "gather.added", share: nameOf(fresh[0]) }
@@ -103,7 +117,7 @@ async function offerShares(flow: Flow<Recovery>, text: string, onProgress?: OnPr
   if (own.every(unreadable)) {
     const others = state.fragments.filter((one) => !text.includes(one));
     flow.set({ fragments: [...others, text.trim()].slice(-FRAGMENTS) });
-    return { taken: false, notices: [told("bad", own)] };
+    return { taken: false, notices: [unread(state, own)] };
   }
   const main = state.expected?.id;
   const stranger = own.find(({ backup }) => main !== undefined && backup !== undefined && backup !== main);

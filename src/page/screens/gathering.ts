@@ -73,9 +73,15 @@ function lacking({ assessment, notices }: Recovery): Child[] {
 }
 
 export function passphraseControls(flow: Flow<Recovery>): Child[] {
-  const { assessment, passphrase, passphraseShown } = flow.state;
+  const { assessment, passphrase, passphraseShown, busy } = flow.state;
   const label = assessment?.backup?.passphrase === "needed" ? "unlock.label" : "unlock.optional";
-  const attributes = { type: passphraseShown ? "text" : "password", ...onEnter(() => unlock(flow)) };
+  // The answer must be to what is in the field.
+  const readonly = busy !== undefined;
+  const attributes = {
+    type: passphraseShown ? "text" : "password",
+    readonly,
+    ...onEnter(() => unlock(flow)),
+  };
   return [
     field(
       label,
@@ -89,7 +95,7 @@ export function passphraseControls(flow: Flow<Recovery>): Child[] {
     checkbox("unlock.show", passphraseShown, (now) => {
       flow.set({ passphraseShown: now });
     }),
-    row(button("unlock.button", () => unlock(flow), WIDE)),
+    row(button("unlock.button", () => unlock(flow), { ...WIDE, "aria-disabled": readonly && "true" })),
   ];
 }
 

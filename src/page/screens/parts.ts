@@ -37,7 +37,9 @@ export function button(
   icon?: Markup,
 ): Markup {
   const key = attributes.id ?? (typeof label === "string" ? label : label.fact);
-  return tag("button", { type: "button", key, onclick: () => onclick(), ...attributes }, icon, said(label));
+  // The second half of a double tap would undo the first, or land on the next step's button.
+  const pressed = (event: Event): unknown => (event as UIEvent).detail > 1 || onclick();
+  return tag("button", { type: "button", key, onclick: pressed, ...attributes }, icon, said(label));
 }
 
 export function copyButton(flow: Flow<Told>, id: string, content: string, name: Fact): Markup {

@@ -50,7 +50,7 @@ function box(flow: Flow<Recovery>): Markup {
     });
   const attributes = {
     id: "share",
-    rows: 4,
+    rows: 5,
     dir: "ltr",
     value: typing,
     caret,
