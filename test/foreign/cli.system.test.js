@@ -57,6 +57,21 @@ test("ReMemory: a holder's page, a PDF and a photo give the archive; with a time
   expect(existsSync(path("b.zip"))).toBe(false);
 });
 
+test("ReMemory: the holders' bundles, as the ZIPs that they were sent", async () => {
+  const { passphrase, shares } = rememorySplit(random, 2, 3);
+  const archive = zipSync({ "manifest/a.txt": Buffer.from("keys") });
+  const manifest = await rememoryManifest(passphrase, archive);
+  const bundles = shares.slice(1).map(({ grid, block }, i) => {
+    const files = {
+      "README.txt": Buffer.from(`${grid}\n\n${block}`),
+      "recover.html": Buffer.from(recoverHtml(block, manifest)),
+    };
+    return write(`bundle-${i}.zip`, zipSync(i === 0 ? files : { ...files, "MANIFEST.age": manifest }));
+  });
+  expect(cli(["recover", ...bundles, "--output", "c.zip"]).err).not.toMatch(/unverified|cannot be used/);
+  expect(readFileSync(path("c.zip"))).toEqual(Buffer.from(archive));
+});
+
 test("Banana Split: a photo and a PDF, with the passphrase", async () => {
   const shards = bananaSplit(random, {
     text: "pässword",

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { tidy } from "../../src/base/tidy.js";
 import { search as banana } from "../../src/foreign/banana-split/index.js";
-import { corrected, ERASED, isValid } from "../../src/foreign/codex32/checksum.js";
+import { corrected, ERASED, validLengths } from "../../src/foreign/codex32/checksum.js";
 import { search as codex32 } from "../../src/foreign/codex32/index.js";
 import { search as rememory } from "../../src/foreign/rememory/index.js";
 import { decodeCbor } from "../../src/foreign/sskr/cbor.js";
@@ -24,7 +24,7 @@ export const MARKED_TARGETS = {
   // These two are behind checksums, which a fuzzer would never get past.
   corrections(input) {
     const mended = corrected(Array.from(input.subarray(0, 124), (byte) => (byte > 127 ? ERASED : byte & 31)));
-    assert.ok(mended === undefined || isValid(mended));
+    assert.ok(mended === undefined || validLengths(mended).includes(mended.length));
   },
   envelope(input) {
     const item = decodeCbor(new Uint8Array(input));

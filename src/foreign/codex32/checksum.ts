@@ -61,9 +61,17 @@ function residue(code: Code, data: readonly number[]): bigint {
   return data.reduce((register, symbol) => feed(code, register, Math.max(symbol, 0)), START) ^ code.target;
 }
 
-export function isValid(data: readonly number[]): boolean {
-  const code = codeFor(data.length);
-  return code !== undefined && !data.includes(ERASED) && residue(code, data) === 0n;
+/** Each length at which these symbols make a valid string. */
+export function validLengths(symbols: readonly number[]): number[] {
+  const lengths: number[] = [];
+  for (const code of [SHORT, LONG]) {
+    let register = START;
+    for (let at = 0; at < symbols.length && symbols[at] !== ERASED; at++) {
+      register = feed(code, register, symbols[at]);
+      if (register === code.target && codeFor(at + 1) === code) lengths.push(at + 1);
+    }
+  }
+  return lengths;
 }
 
 /** The roots lie in GF(1024). Its a + bζ, where ζ² = ζ + 1, is written as a + 32b. */

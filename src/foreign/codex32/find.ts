@@ -1,8 +1,9 @@
 // Finds codex32 strings, and for a damaged one the correction that its checksum offers.
+import { LIMITS } from "../../base/limits.js";
 import type { Repair } from "../../base/report.js";
-import { FOREIGN_LIMITS } from "../limits.js";
+import { FOREIGN_LIMITS, tooMany } from "../limits.js";
 import { type Passage, passages, spaced } from "../marked/passages.js";
-import { codeFor, corrected, ERASED, isValid } from "./checksum.js";
+import { codeFor, corrected, ERASED, validLengths } from "./checksum.js";
 
 export const ALPHABET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
 const PREFIX = "ms1";
@@ -120,9 +121,13 @@ function damaged(passage: Passage, lengths: readonly number[], diagnose: boolean
 }
 
 export function findCodex32(texts: readonly string[]): Sighted[] {
-  const all = passages(texts, MARK, ROOM).map((passage) => {
+  const marked = passages(texts, MARK, ROOM);
+  if (marked.length > LIMITS.sharesFound) throw tooMany();
+  const all = marked.map((passage) => {
     const head = passage.head.replace(/\s/g, "");
-    const valid = readings(passage).find(({ text }) => isValid(symbolsOf(text)));
+    const ways = readings(passage);
+    const ends = validLengths(symbolsOf(ways.at(-1)?.text ?? ""));
+    const valid = ways.find(({ text }) => ends.includes(text.length));
     if (!valid) return passage;
     const text = head + valid.text;
     return { passage, text, data: symbolsOf(valid.text), ...(!inOneCase(text) && { repairs: [] }) };
@@ -131,8 +136,8 @@ export function findCodex32(texts: readonly string[]): Sighted[] {
   let diagnosed = 0;
   return all.flatMap((one) => {
     if ("data" in one) return [one];
-    const found = damaged(one, lengths, diagnosed < FOREIGN_LIMITS.diagnosed);
-    diagnosed += Number(readings(one).length > 0);
-    return found;
+    const diagnose = diagnosed < FOREIGN_LIMITS.diagnosed;
+    if (diagnose && readings(one).length > 0) diagnosed++;
+    return damaged(one, lengths, diagnose);
   });
 }

@@ -113,7 +113,7 @@ export function holdsOtherList(texts: readonly string[]): boolean {
   return texts
     .flatMap((text) => text.split(/\n\s*\n|:/))
     .some((paragraph) => {
-      if (paragraph.length > LIST_LENGTH) return false;
+      if (paragraph.length < COUNT || paragraph.length > LIST_LENGTH) return false;
       const words = paragraph
         .toLowerCase()
         .replace(/\d+[.)]?/g, " ")
