@@ -16,8 +16,12 @@ async function start(module: WebAssembly.Module): Promise<Running> {
     PDFiumLibrary.init({
       instantiateWasm(imports, done) {
         const grow = imports.env.emscripten_resize_heap as (bytes: number) => boolean;
-        imports.env.emscripten_resize_heap = (bytes: number) =>
-          bytes >>> 0 > LIMITS.pdfMemory ? !(full = true) : grow(bytes);
+        imports.env.emscripten_resize_heap = (bytes: number) => {
+          if (bytes >>> 0 <= LIMITS.pdfMemory) return grow(bytes);
+          full = true;
+          // Were it merely refused, it would write to the console and then give up.
+          throw new RangeError("Out of memory.");
+        };
         WebAssembly.instantiate(module, imports).then(done, reject);
         return {};
       },
@@ -47,7 +51,7 @@ export async function withPdf<T>(
   try {
     const pdf = await running.library.loadDocument(bytes);
     const result = await work(pdf);
-    // It leaves out what it had no room for, without a word.
+    // The work may have passed over a part that failed.
     if (running.full()) throw tooLarge();
     pdf.destroy();
     idle = running;

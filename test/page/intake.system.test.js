@@ -33,6 +33,16 @@ it("the page is at most 6 MB", () => {
 });
 
 describe("in Chromium", () => {
+  it("the file is just what the browser writes back, as kits are made from that", async () => {
+    const page = await open("", { javaScriptEnabled: false });
+    const [file, written] = [
+      readFileSync(PAGE_FILE, "utf8"),
+      await page.evaluate(() => document.documentElement.outerHTML),
+    ];
+    expect(file.slice(file.indexOf("<html")) === written).toBe(true);
+    expect(file.split('<script id="program"')[0]).toContain('<div id="kit"></div>');
+  });
+
   it.each([
     ["with a worker", undefined],
     ["with every later built-in deleted", WITHOUT_LATER_BUILT_INS],

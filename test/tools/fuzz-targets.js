@@ -6,7 +6,6 @@ import { unarmor } from "../../src/files/armor.js";
 import { ByteReader, piecesOf } from "../../src/files/bytes.js";
 import { openPayload, portableAead } from "../../src/files/payload.js";
 import { check, recover } from "../../src/index.js";
-import { checkSize } from "../../src/intake/pictures/size.js";
 import { decodeShareText } from "../../src/intake/text/decode.js";
 import { shareFromBytes, shareToBytes, SHORTEST } from "../../src/scheme/layout.js";
 import { shareToCode } from "../../src/spelling/code.js";
@@ -14,6 +13,7 @@ import { findShares } from "../../src/spelling/find.js";
 import { findWords } from "../../src/spelling/find-words.js";
 import { pointToWords } from "../../src/spelling/words.js";
 import { FILE_KEY, PLAINTEXT, VECTOR } from "./fuzz-fixtures.js";
+import { INTAKE_TARGETS } from "./fuzz-intake.js";
 import { MARKED_TARGETS } from "./fuzz-marked.js";
 
 async function drain(pieces) {
@@ -23,6 +23,7 @@ async function drain(pieces) {
 }
 
 const TARGETS = {
+  ...INTAKE_TARGETS,
   ...MARKED_TARGETS,
   // Behind the checksum, which a fuzzer would never get past.
   codes(input) {
@@ -55,9 +56,6 @@ const TARGETS = {
     const reader = new ByteReader(piecesOf(input));
     const payload = input[0] === 0x2d ? new ByteReader(unarmor(reader, undefined)) : reader;
     assert.deepEqual(await drain(openPayload(FILE_KEY, payload, portableAead)), PLAINTEXT);
-  },
-  pictures(input) {
-    checkSize(input, input.toString("latin1", 0, 1024), input[0] === 0xff ? "JPEG" : "PNG");
   },
 };
 

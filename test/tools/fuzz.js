@@ -13,6 +13,7 @@ import { split } from "../../dist/lib/index.js";
 import { shareToBytes } from "../../dist/lib/scheme/layout.js";
 import { readOwnCode } from "../../dist/lib/spelling/find.js";
 import { FILE_KEY, PLAINTEXT, VECTOR } from "./fuzz-fixtures.js";
+import { INTAKE_SEEDS } from "./fuzz-intake-seeds.js";
 
 const { codes, words } = VECTOR.dealt;
 const grouped = await split("x", { groups: [{ name: "gä", threshold: 2, shares: 2 }] });
@@ -48,10 +49,7 @@ const SEEDS = {
     payload,
     `-----BEGIN AGE ENCRYPTED FILE-----\n${payload.toString("base64")}\n-----END AGE ENCRYPTED FILE-----\n`,
   ],
-  pictures: [
-    sample("sheet-2.jpg").subarray(0, 400),
-    Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x09\0\0\0\x09", "latin1"),
-  ],
+  ...INTAKE_SEEDS,
 };
 
 const [seconds = "60", ...asked] = process.argv.slice(2);

@@ -1,13 +1,23 @@
-// All the trials: npm run trials [-- own|mending|ocr|foreign|marked [COUNT]]
+// All the trials: npm run trials [-- own|mending|ocr|channels|foreign|marked [COUNT]]
+import { channelTrial, SPELLINGS } from "../support/channels.js";
 import { foreignTrial, markedTrial } from "../support/foreign-trials.js";
 import { mendingTrial } from "../support/mending.js";
 import { ocrTrial } from "../support/ocr.js";
 import { trial } from "../support/trials.js";
 
+/** Under several layers, a few may be refused. */
+async function numberedChannelTrial(number) {
+  const [spelling, layers] = [Object.keys(SPELLINGS)[number % 4], 1 + (number % 3)];
+  const { outcome } = await channelTrial(number, spelling, layers);
+  const failed = outcome === "wrong" || (outcome === "refused" && layers === 1);
+  return { kind: `${spelling}, layers: ${layers}`, outcome: failed ? `${outcome}!` : outcome };
+}
+
 const FAMILIES = {
   own: [trial, 12_000],
   mending: [mendingTrial, 16_000],
   ocr: [ocrTrial, 30],
+  channels: [numberedChannelTrial, 12_000],
   foreign: [foreignTrial, 20_000],
   marked: [markedTrial, 8000],
 };
