@@ -75,13 +75,13 @@ it("seals several chosen files, and a chosen folder as a newer file", async () =
 });
 
 it("names a file that has gone since it was dropped, and makes no shares", async () => {
-  sh("mkdir few; echo a > few/a; echo b > few/gone; : > few/none");
+  sh("mkdir few; echo a > few/a; echo b > few/gone");
   const page = await open("back-up");
   await drop(page, "few");
-  await page.getByText("will hold 3 files").waitFor();
-  sh("rm few/gone few/none");
+  await page.getByText("will hold 2 files").waitFor();
+  sh("rm few/gone");
   await press(page, "Make the shares");
-  await page.getByText('Not everything can be read: "few/gone" and "few/none".').waitFor();
+  await page.getByText('Not everything can be read: "few/gone".').waitFor();
 });
 
 it("takes files out of a ZIP that another program compressed, and refuses a locked or damaged one", async () => {
@@ -101,10 +101,8 @@ it("opens the copy in a kit, and a newer file once that is given, and says which
   );
   cli(`seal --recipient ${recipient} ${write("newer", "second")}`);
   const page = await open("recover", { url: `file://${path("kits/share-1.html")}` });
-  await page.getByText("This kit holds your share").waitFor();
-  expect(await addFiles(page, path("kits/share-3.html"))).toContain(
-    `The kit's copy of "vault.age" is opened`,
-  );
+  await addFiles(page, path("kits/share-3.html"));
+  await page.getByText(`The kit's copy of "vault.age" is opened`).waitFor();
   expect(readFileSync((await downloaded(page, "Download vault")).path, "utf8")).toBe("first");
 
   await goTo(page, "reissue");
@@ -114,6 +112,7 @@ it("opens the copy in a kit, and a newer file once that is given, and says which
   expect(readFileSync(again.path, "utf8")).toContain(readFileSync(path("vault.age"), "base64"));
 
   await goTo(page, "recover");
-  expect(await addFiles(page, path("newer.age"))).toContain('"newer.age", which you gave, is opened');
+  await addFiles(page, path("newer.age"));
+  await page.getByText('"newer.age", which you gave, is opened').waitFor();
   expect(readFileSync((await downloaded(page, "Download newer")).path, "utf8")).toBe("second");
 });

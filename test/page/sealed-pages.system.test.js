@@ -34,14 +34,15 @@ it("prints pages that come back as scans, before the shares and with one missing
   sh("pdftoppm -r 200 -gray -png pages.pdf scan");
 
   const page = await open("recover");
-  expect(await addFiles(page, path("scan-3.png"))).toContain(
-    "you have 6 of the 12 QR codes needed. There are unread codes on pages 1 and 2.",
-  );
+  await addFiles(page, path("scan-3.png"));
+  await page
+    .getByText("you have 6 of the 12 QR codes needed. There are unread codes on pages 1 and 2.")
+    .waitFor();
   const [stray] = readFileSync(frozen("parts.txt"), "utf8").split("\n");
-  expect(await addFiles(page, path(write("stray.txt", stray)))).toContain(
-    "1 code belongs to another sealed file: 412E21.",
-  );
-  expect(await addFiles(page, path("scan-2.png"))).toContain("enough codes have been read");
+  await addFiles(page, path(write("stray.txt", stray)));
+  await page.getByText("1 code belongs to another sealed file: 412E21.").waitFor();
+  await addFiles(page, path("scan-2.png"));
+  await page.getByText("enough codes have been read").waitFor();
   for (const code of (await codesOn(owner)).slice(1)) await addShare(page, code);
   await page.getByText("The file on the printed pages is opened").waitFor();
   expect(readFileSync((await downloaded(page, "Download opened")).path)).toEqual(plain);
@@ -66,7 +67,8 @@ it("reads pages from the camera, which then stops", async () => {
     Buffer.concat([Buffer.from("YUV4MPEG2 W1072 H440 F1:1 Ip A1:1 C420jpeg\n"), ...frames]),
   );
   const page = await filming("recover");
-  expect(await addFiles(page, frozen("shares.txt"))).toContain("If it was printed, show its pages");
+  await addFiles(page, frozen("shares.txt"));
+  await page.getByText("If it was printed, show its pages").waitFor();
   await page.locator("#now").getByRole("button", { name: "Use the camera" }).click();
   await page.getByText("It holds 2 files.").waitFor();
   expect(await page.locator("video").count()).toBe(0);
