@@ -67,12 +67,12 @@ export function opensInPocket({ kind, groups, passphrase }: Header): boolean {
 
 /** `front`: whether the share's QR code is there, and not on a page of its own. */
 export function backBlocks(header: Header, front: boolean, { say }: Language): Block[] {
-  const title: Block = { type: "title", text: say("back.title") };
+  const title = { type: "title", text: say("back.title") } as const;
   if (!opensInPocket(header))
     return [title, { type: "text", text: say("back.programmer") }, { type: "rule" }, forProgrammer(header)];
   const items: Fact[] = ["back.copy", "back.open", { fact: "back.paste", front }, "back.add"];
   return [
-    title,
+    { ...title, type: "subtitle" },
     { type: "small", text: say("back.pocket") },
     {
       type: "qr",

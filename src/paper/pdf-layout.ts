@@ -9,8 +9,8 @@ export type Face = "regular" | "bold" | "mono";
 
 // As wide as A4 and as high as Letter, so that it prints whole on both.
 export const PAGE = { width: 595, height: 792, margin: 38 };
-/** The large one is the pocket reader's. Its modules are 0.65 mm wide: 5 pixels at 200 dpi. */
-const [QR_SIDE, LARGE_QR_SIDE] = [200, 340];
+/** The large one is the pocket reader's. Its modules are 0.71 mm wide: at 0.65, 7% of poor photos failed. */
+const [QR_SIDE, LARGE_QR_SIDE] = [200, 372];
 /** The programmer's steps take the first of these sizes at which the side fits, and are set closer. */
 const ENGLISH = { scales: [0.9, 0.8, 0.74, 0.7, 0.66], leading: 1.17 };
 /** A part of a sealed file, and the room for its number. Its modules are 0.66 mm wide: 5 pixels at 200 dpi. */
