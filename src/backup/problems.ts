@@ -19,8 +19,15 @@ function withoutBackup(shares: readonly Verdict[], later: boolean): Problem {
   return { code: "NO_SHARES", why: "problem.noneFound", next: "problem.noneFound.hint" };
 }
 
+interface Count {
+  id: string;
+  have: number;
+  threshold: number;
+  grouped: boolean;
+}
+
 function tooFew([main, ...others]: readonly Progress[], shares: readonly Verdict[]): Problem {
-  const standing = ({ id = "", have, threshold = 0, groups }: Progress) => ({
+  const standing = ({ id = "", have, threshold = 0, groups }: Progress): Count => ({
     id,
     have,
     threshold,

@@ -1,6 +1,8 @@
 // Judging what was found, where some points are only guesses at badly damaged codes.
+import type { ShareStatus } from "../base/report.js";
 import { combine, type Outcome } from "../scheme/combine.js";
 import type { Located } from "../spelling/sighting.js";
+import { isGenuine } from "./verdicts.js";
 
 /** Each guess that is wrong makes the search for true shares longer. */
 const MOST_DOUBTFUL = 16;
@@ -27,11 +29,11 @@ function weighWith(all: readonly Located[], kept: readonly Located[]): Weighed &
   const order = kept.length === 0 ? readable : [...readable.filter((one) => !isDoubtful(one)), ...kept];
   const outcome = combine(order.map(({ content }) => content).filter((held) => typeof held !== "string"));
   if (kept.length === 0) return { sightings, outcome, confirmed: [] };
-  const verdictOn = (one: Located) => outcome.verdicts[order.indexOf(one)];
+  const verdictOn = (one: Located): ShareStatus => outcome.verdicts[order.indexOf(one)];
   return {
     sightings,
     outcome: { ...outcome, verdicts: readable.map(verdictOn) },
-    confirmed: kept.filter((one) => ["used", "spare"].includes(verdictOn(one))),
+    confirmed: kept.filter((one) => isGenuine(verdictOn(one))),
   };
 }
 

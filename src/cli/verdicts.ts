@@ -96,11 +96,12 @@ export function describe(gathered: Gathered, onTerminal: boolean): string[] {
   return lines;
 }
 
-/** What `check` leads with, where every file held a share, and a checksum vouches for each. */
+/** What `check` leads with, where every file held a share, and each can be read by itself. */
 export function goodNews({ format, findings: { shares }, sources }: Gathered): string | undefined {
   const good =
     (format === "secretshare" || format === "slip39") &&
     shares.every(({ status }) => ["used", "spare", "unchecked"].includes(status)) &&
+    !shares.some(({ completed }) => completed) &&
     sources.every((source, input) => carries(source) || shares.some(({ inputs }) => inputs.includes(input)));
   if (!good) return undefined;
   const these = shares.length === 1 ? "this share" : `all ${shares.length} shares`;

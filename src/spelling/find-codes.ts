@@ -15,7 +15,7 @@ import {
 import { LONGEST_CODE, type Meter, readIntact } from "./code.js";
 import { type Effort, mend } from "./mend.js";
 import { reread, rereadCloser } from "./reread.js";
-import { scrapAt } from "./scrap.js";
+import { apparentEnd, scrapAt } from "./scrap.js";
 import { refuseTooMany, type Sighting } from "./sighting.js";
 import { gather, type Window } from "./window.js";
 
@@ -61,9 +61,8 @@ export function findCodes(text: string, meter: Meter): Sighting[] {
     const window = gather(text, start, limit, LONGEST_CODE * 2, false);
     const meant = meantAsCode(text, window);
     const code = meant ? readMeant(text, window, limit, meter) : read(text, window, meter, "search");
-    if (code) return { code, limit, from: code.end, shadow: 0 };
-    const broken = meant ? failed(window, "unreadable") : undefined;
-    return { code: broken, limit, from: start + 1, shadow: endOf(window) };
+    if (code && code.content !== "unreadable") return { code, limit, from: code.end, shadow: 0 };
+    return { code, limit, from: start + 1, shadow: code?.end ?? endOf(window) };
   });
 
   const found = inGap(text, 0, starts.at(0) ?? text.length, 0, meter);
@@ -91,11 +90,15 @@ function read(text: string, window: Window, meter: Meter, effort: Effort): Sight
 }
 
 /** Every means for a code on its own, the cheap ones first. */
-function readMeant(text: string, window: Window, limit: number, meter: Meter): Sighting | undefined {
+function readMeant(text: string, window: Window, limit: number, meter: Meter): Sighting {
   const plain = read(text, window, meter, "glance");
   if (plain) return plain;
   const scrap = scrapAt(text, window.offsets[0], limit, meter);
-  return reread(scrap, meter) ?? read(text, window, meter, "slips") ?? rereadCloser(scrap, meter);
+  const mended = reread(scrap, meter) ?? read(text, window, meter, "slips") ?? rereadCloser(scrap, meter);
+  if (mended) return mended;
+  // The window takes a long code in small letters for prose, and ends too soon.
+  const end = Math.max(endOf(window), scrap.offsets[apparentEnd(scrap) - 1] + 1);
+  return { ...failed(window, "unreadable"), end };
 }
 
 function endOf({ offsets, codeLike }: Window): number {

@@ -16,6 +16,7 @@ it("check tells what a copy lacks and how to get the full code, and keeps that o
   const { status, out, err } = cli(["check", ...files]);
   expect(status).toBe(0);
   expect(out).toMatch(/torn\.txt.*not whole.*characters 1 to 40 \(missing\)\.\n.*check shows the full code/);
+  expect(out).not.toContain("Good news");
   expect((out + err).replaceAll(" ", "")).not.toContain(codes[1].slice(8, 16));
   const { shares } = JSON.parse(cli(["check", "--json", ...files]).out);
   expect(shares.map(({ completed }) => completed)).toEqual([undefined, true]);

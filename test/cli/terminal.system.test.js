@@ -128,7 +128,7 @@ describe("recover", () => {
     start("ss recover");
     await see("First share:");
     for (const [entry, answer] of [
-      ["hello", "No share was found"],
+      ["thanks, Jo", "No share was found"],
       [mistype(random, codes[0], random.places(20, 4, 120)), "unreadable"],
       [
         replaceAt(codes[0], 40, "?"),

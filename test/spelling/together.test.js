@@ -120,6 +120,11 @@ describe("a share that was completed from another", () => {
     }
   });
 
+  it("may be in the wrong case at a length at which that cannot be solved alone", async () => {
+    const long = (await make(random, random.bytes(2000))).codes;
+    expect(await copiesOf([long[0], long[1].toLowerCase()])).toEqual([undefined, long[1]]);
+  });
+
   it("may be ruined past its start, as the tag judges that", async () => {
     const ruined = mistype(random, code, random.places(50, 32, 120));
     expect(statuses(await recover([whole, ruined]))).toEqual(["used", "used"]);
