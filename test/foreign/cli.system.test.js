@@ -18,22 +18,23 @@ import { withShared } from "./vectors.js";
 const { cli, write, path, tool, sh } = scratch();
 const random = seeded(17);
 
-withShared("rememory/v1-golden.json", (golden, read) => {
-  test("the shares of version 1 and their MANIFEST.age give the archive", () => {
-    const files = ["SHARE-bob.txt", "SHARE-david.txt", "SHARE-eve.txt", "MANIFEST.age"];
-    const { status, err } = cli([
-      "recover",
-      ...files.map((name) => write(name, read(`v1-bundle/${name}`))),
-      "--output",
-      "v1",
-    ]);
-    expect([status, err]).toEqual([0, expect.stringContaining("ends in .tar.gz")]);
-    expect(err).not.toContain("unverified");
-    expect(tool("tar", "-xzOf v1 manifest/secret.txt").out).toBe(
-      golden.manifest.files["manifest/secret.txt"],
-    );
+for (const version of ["v1", "v2"])
+  withShared(`rememory/${version}-golden.json`, (golden, read) => {
+    test("the shares and their MANIFEST.age give the archive", () => {
+      const files = ["SHARE-bob.txt", "SHARE-david.txt", "SHARE-eve.txt", "MANIFEST.age"];
+      const { status, err } = cli([
+        "recover",
+        ...files.map((name) => write(name, read(`${version}-bundle/${name}`))),
+        "--output",
+        version,
+      ]);
+      expect([status, err]).toEqual([0, expect.stringContaining("ends in .tar.gz")]);
+      expect(err).not.toContain("unverified");
+      expect(tool("tar", `-xzOf ${version} manifest/secret.txt`).out).toBe(
+        golden.manifest.files["manifest/secret.txt"],
+      );
+    });
   });
-});
 
 test("ReMemory: a holder's page, a PDF and a photo give the archive; with a time lock, nothing", async () => {
   const { passphrase, shares } = rememorySplit(random, 3, 5);

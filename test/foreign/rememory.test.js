@@ -1,4 +1,3 @@
-import { gunzipSync } from "node:zlib";
 import { entropyToMnemonic } from "@scure/bip39";
 import { wordlist as english } from "@scure/bip39/wordlists/english.js";
 import { wordlist as french } from "@scure/bip39/wordlists/french.js";
@@ -24,7 +23,7 @@ async function opened(key, file) {
 }
 
 for (const version of [1, 2]) {
-  withShared(`rememory/v${version}-golden.json`, (golden, read) => {
+  withShared(`rememory/v${version}-golden.json`, (golden) => {
     test.each(["pem", "compact", "words"].slice(0, version + 1))("any three, as %s", async (spelling) => {
       const all = golden.shares.map((share) => share[spelling]);
       for (const three of choose(all, 3))
@@ -34,14 +33,6 @@ for (const version of [1, 2]) {
           verified: false,
         });
       expect(await recover(all)).toMatchObject({ text: golden.passphrase, verified: true });
-    });
-
-    test.runIf(version === 2)("the bundle's shares open its MANIFEST.age", async () => {
-      const { text } = await recover(
-        ["alice", "carol", "eve"].map((name) => `${read(`v2-bundle/SHARE-${name}.txt`)}`),
-      );
-      const tar = gunzipSync(await opened(text, read("v2-bundle/MANIFEST.age"))).toString();
-      for (const content of Object.values(golden.manifest.files)) expect(tar).toContain(content);
     });
   });
 }
