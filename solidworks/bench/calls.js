@@ -1,5 +1,6 @@
 // The cost of a call through the package, beside a bare IDispatch::Invoke of the same member through koffi.
-// The two alternate in short rounds against one stand-in, so that both meet the same load.
+// The two alternate in short rounds against one stand-in, so that both meet the same load. Its library
+// has 500 interfaces.
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import koffi from "koffi";
@@ -7,7 +8,8 @@ import { cast, connect } from "solidworks-macros";
 import * as bare from "../test/stand-in/bare.js";
 import { start } from "../test/stand-in/control.js";
 import { VT, VariantClear, pointerAt } from "../test/stand-in/ole.js";
-import { install } from "../test/stand-in/registry.js";
+import { LARGE, install } from "../test/stand-in/registry.js";
+import { compare as compareTimes, print } from "./compare.js";
 
 const ROUNDS = 61;
 const CALLS = 15;
@@ -19,21 +21,14 @@ function time(run) {
   return (performance.now() - started) / CALLS;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const print = (name, cells) => console.log(name.padEnd(52) + cells.map((cell) => cell.padStart(9)).join(""));
 const heading = (name) => print(name, ["package", "bare", "ratio"]);
-
-function compare(name, ours, theirs) {
-  [ours, theirs].forEach(time);
-  const rounds = Array.from({ length: ROUNDS }, (_, round) =>
-    round % 2 ? [time(ours), time(theirs)] : [time(theirs), time(ours)].reverse(),
+const compare = (name, ours, theirs) =>
+  compareTimes(
+    name,
+    ROUNDS,
+    () => time(ours),
+    () => time(theirs),
   );
-  const columns = [([a]) => a, ([, b]) => b, ([a, b]) => a / b];
-  print(
-    `  ${name}`,
-    columns.map((column) => median(rounds.map(column)).toFixed(2)),
-  );
-}
 
 /**
  * The DISPID is looked up and the arguments laid out once, and the result is never read. So only the Invoke
@@ -55,15 +50,15 @@ const briefly = (get, use) => () => {
   object[Symbol.dispose]();
 };
 
-install(23);
-const server = await start(23);
+install(LARGE);
+const server = await start(LARGE);
 try {
   const sw = connect();
   const model = sw.ActiveDoc;
   const { Extension, SelectionManager } = model;
   const math = sw.GetMathUtility();
 
-  const app = bare.activeApplication(23);
+  const app = bare.activeApplication(LARGE);
   const bareModel = bare.call(app, "ActiveDoc", GET).value;
   const bareExtension = bare.call(bareModel, "Extension", GET).value;
   const bareSelection = bare.call(bareModel, "SelectionManager", GET).value;

@@ -1,21 +1,24 @@
 // Finding the running SolidWorks, or starting one.
-import { activeObject, createInstance, eachRunningObject } from "./com/activation.js";
-import { dispidOf } from "./com/binding.js";
+import { START_BY_HAND, activeObject, createInstance, eachRunningObject } from "./com/activation.js";
 import { HRESULT, sleep } from "./com/hresult.js";
 import { invoke } from "./com/invoke.js";
-import { INVOKE, VT } from "./com/model.js";
-import type { Pointer } from "./com/native.js";
+import { INVOKE, type Library, VT } from "./com/model.js";
+import { type Pointer, lazy } from "./com/native.js";
 import { view } from "./com/object.js";
 import { type Connection, Reference } from "./com/reference.js";
 import { MacroError, hasCode } from "./errors.js";
 import { DEFAULT_BUSY_TIMEOUT } from "./options.js";
 import {
+  DOCUMENT_KINDS,
   YEAR_ZERO,
   classOfYear,
   installedRelease,
   installedYears,
+  librariesAt,
   librariesOf,
+  mainLibraryOf,
   productName,
+  programOf,
 } from "./release.js";
 import type { ComObject, ConnectOptions } from "./types.js";
 
@@ -43,6 +46,7 @@ interface Instance {
 export function attach(options: ConnectOptions): ComObject {
   const { year, processId, launch = false, busyTimeout = DEFAULT_BUSY_TIMEOUT } = options;
   const release = installedRelease(year);
+  const extra = librariesAt(options.libraries ?? []);
   const unidentified: Connection = { name: "SolidWorks", busyTimeout, libraries: [] };
   const running = findRunning(unidentified, processId);
   try {
@@ -54,17 +58,25 @@ export function attach(options: ConnectOptions): ComObject {
         "Close the others, or choose one with the year or processId option.",
       );
     }
-    if (matches[0]) return open(matches[0], busyTimeout);
+    if (matches[0]) return open(matches[0], busyTimeout, extra);
     if (!launch || processId !== undefined) throw notRunning(options, running);
 
     const starting = { ...unidentified, name: productName(release.year), busyTimeout: START_TIMEOUT };
-    const started = identify(starting, createInstance(starting, release.clsid));
+    const started = identify(starting, createInstance(starting, release.clsid, launchHint(release.year)));
     running.push(started);
-    finishStarting(open(started, START_TIMEOUT));
-    return open(started, busyTimeout);
+    finishStarting(open(started, START_TIMEOUT, []));
+    return open(started, busyTimeout, extra);
   } finally {
     for (const { reference } of running) reference.release();
   }
+}
+
+/** Only its folder tells such an edition from another, and not always. */
+function launchHint(year: number): string {
+  const instead = "Start it from its desktop shortcut or from the platform, log in, and run the macro again.";
+  return /3DEXP/i.test(programOf(year) ?? "")
+    ? `This is a 3DEXPERIENCE or Makers edition, which COM cannot start. ${instead}`
+    : `${START_BY_HAND} COM cannot start the 3DEXPERIENCE and Makers editions at all.`;
 }
 
 function list(instances: Instance[]): string {
@@ -115,7 +127,7 @@ function identify(connection: Connection, pointer: Pointer): Instance {
   const reference = new Reference(pointer, connection, undefined);
   const call = (name: string): unknown => {
     const label = `ISldWorks.${name}`;
-    const dispid = dispidOf(connection, pointer, name, label);
+    const dispid = reference.dispidOf(name, label);
     if (dispid === undefined) {
       throw new MacroError(
         "CALL_FAILED",
@@ -130,15 +142,24 @@ function identify(connection: Connection, pointer: Pointer): Instance {
   return { reference, year, processId: Number(call("GetProcessID")) };
 }
 
-function open({ reference, year }: Instance, busyTimeout: number): ComObject {
-  const libraries = librariesOf(year);
+function open({ reference, year, processId }: Instance, busyTimeout: number, extra: Library[]): ComObject {
+  const type = mainLibraryOf(year)?.interfaces().get("ISldWorks");
+  const libraries = lazy(() => librariesOf(year, extra));
   const connection = {
     name: productName(year),
     busyTimeout,
-    libraries,
+    // The other libraries are large, and load when a macro first needs one.
+    get libraries() {
+      return libraries();
+    },
     neverNull: NEVER_NULL,
+    exclusive: DOCUMENT_KINDS,
+    processId,
+    application: undefined as ComObject | undefined,
   };
-  return view(reference, libraries[0]?.interfaces().get("ISldWorks"), connection);
+  // A view of its own, which outlives a `using` of the macro's.
+  connection.application = view(reference, type, connection);
+  return view(reference, type, connection);
 }
 
 function finishStarting(object: ComObject): void {

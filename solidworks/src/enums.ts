@@ -27,7 +27,7 @@ function enumObject(type: Enum, all: readonly Enum[]): object {
 }
 
 function homeOf(constant: string, all: readonly Enum[]): string | undefined {
-  const home = all.find((type) => type.values().has(constant));
+  const home = all.find((type) => type.mayHave(constant) && type.values().has(constant));
   return home && `Did you mean ${home.name}.${constant}?`;
 }
 
@@ -35,11 +35,10 @@ export function enumsOf(libraries: readonly Library[]): Enum[] {
   return libraries.flatMap((library) => [...library.enums().values()]);
 }
 
-const made = new WeakMap<Library, object>();
+const made = new WeakMap<readonly Library[], object>();
 
-/** The first library stands for the whole list in the cache. */
-export function constantsOf(libraries: readonly [Library, ...Library[]]): object {
-  const known = made.get(libraries[0]);
+export function constantsOf(libraries: readonly Library[]): object {
+  const known = made.get(libraries);
   if (known) return known;
   const all = enumsOf(libraries);
   const groups = {};
@@ -55,6 +54,6 @@ export function constantsOf(libraries: readonly [Library, ...Library[]]): object
     const hint = homeOf(name, all) ?? suggest(name, Object.keys(groups), "Check the name in the API help.");
     return new MacroError("UNKNOWN_NAME", `There is no enum ${name}.`, hint);
   });
-  made.set(libraries[0], constants);
+  made.set(libraries, constants);
   return constants;
 }

@@ -1,21 +1,37 @@
 import { show } from "./com/convert.js";
 import { MacroError, suggest } from "./errors.js";
 import { FIRST_YEAR, LAST_YEAR } from "./release.js";
-import type { ConnectOptions } from "./types.js";
 
 export const DEFAULT_BUSY_TIMEOUT = 30;
 
-type Name = keyof ConnectOptions;
+type Rule = [accepts: (value: unknown) => boolean, wanted: string];
 
-const RULES: Record<Name, [accepts: (value: unknown) => boolean, wanted: string]> = {
+const FLAG: Rule = [(value) => typeof value === "boolean", "true or false"];
+const SECONDS: Rule = [(value) => typeof value === "number" && value >= 0, "a number of seconds"];
+const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
+
+const RULES = {
   year: [
     (value) => Number.isInteger(value) && Number(value) >= FIRST_YEAR && Number(value) <= LAST_YEAR,
     "a release's year, such as 2015",
   ],
   processId: [(value) => Number.isInteger(value) && Number(value) > 0, "a process ID from Task Manager"],
-  launch: [(value) => typeof value === "boolean", "true or false"],
-  busyTimeout: [(value) => typeof value === "number" && value >= 0, "a number of seconds"],
-};
+  launch: FLAG,
+  busyTimeout: SECONDS,
+  libraries: [isStrings, "an array of paths"],
+  timeout: SECONDS,
+  signal: [(value) => value instanceof AbortSignal, "the signal of an AbortController"],
+  readOnly: FLAG,
+  configuration: [(value) => typeof value === "string", "a configuration's name"],
+  discard: FLAG,
+  sheets: [(value) => isStrings(value) && value.length > 0, "an array of one or more names"],
+  bendLines: FLAG,
+  allConfigurations: FLAG,
+  suppressed: FLAG,
+} satisfies Record<string, Rule>;
+
+type Name = keyof typeof RULES;
 
 /** Macros often run unchecked by `tsc`, and a misspelt option must not be ignored. */
 export function checkOptions(caller: string, options: unknown, allowed: readonly Name[]): void {

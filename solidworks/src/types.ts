@@ -32,4 +32,6 @@ export interface ConnectOptions extends CallOptions {
   readonly processId?: number;
   /** Starts SolidWorks if it is not running, and leaves it open afterwards. The default is false. */
   readonly launch?: boolean;
+  /** Paths of further type libraries, such as an add-in's. Those that come with SolidWorks load by themselves. */
+  readonly libraries?: readonly string[];
 }

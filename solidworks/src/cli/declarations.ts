@@ -1,8 +1,16 @@
 // TypeScript declarations for a set of type libraries.
-import { type Enum, type Interface, type Library, type Member, VT, isIndexed } from "../com/model.js";
-import { type NameObject, argumentType, callSignature, resultType } from "../com/notation.js";
+import {
+  type Enum,
+  type Interface,
+  type Library,
+  type Member,
+  VT,
+  isIndexed,
+  withOutputs,
+} from "../com/model.js";
+import { type NameObject, argumentType, callSignature, handlerType, resultType } from "../com/notation.js";
 import { enumsOf } from "../enums.js";
-import { helpAddress } from "../release.js";
+import { DOCUMENT_KINDS, helpAddress } from "../release.js";
 import { PACKAGE_NAME } from "./package.js";
 
 /** Where two libraries declare one name the first counts, as it does at run time. */
@@ -22,6 +30,7 @@ export function declare(libraries: readonly Library[], product: string): string 
       interfaces.map(({ name }) => `${name}: ${name};`),
     ),
     ...interfaces.flatMap((type) => declareInterface(type, nameObject)),
+    ...declareEvents(libraries, nameObject),
     ...block("interface Constants", firstOfEachName(enumsOf(libraries)).flatMap(declareEnum)),
   ];
   return [
@@ -38,7 +47,29 @@ function block(head: string, lines: string[], tail = ""): string[] {
 }
 
 function comment(doc: string, address: string): string {
-  return `/** ${`${doc.replaceAll("*/", "* /").replace(/\s+/g, " ")} @see ${address}`.trim()} */`;
+  return `/** ${`${doc.replaceAll("*/", "* /").replace(/\s+/g, " ")} ${address && `@see ${address}`}`.trim()} */`;
+}
+
+function declareEvents(libraries: readonly Library[], nameObject: NameObject): string[] {
+  const raisers = firstOfEachName(
+    libraries.flatMap((library) => [...library.eventSources()].map(([name, sources]) => ({ name, sources }))),
+  );
+  const handlers = (sources: readonly Interface[]): string[] =>
+    firstOfEachName(sources.flatMap((source) => [...source.members().values()])).flatMap(
+      ({ owner, name, doc, method }) =>
+        method
+          ? [comment(doc, helpAddress(owner, name)), `${name}: ${handlerType(method, nameObject)};`]
+          : [],
+    );
+  // IModelDoc2 raises nothing itself, so it takes the events that all kinds of document share.
+  const kinds = raisers
+    .filter(({ name }) => DOCUMENT_KINDS.includes(name))
+    .map(({ name }) => `Events["${name}"]`);
+  const isImplied = kinds.length > 0 && !raisers.some(({ name }) => name === "IModelDoc2");
+  return block("interface Events", [
+    ...raisers.flatMap(({ name, sources }) => block(`${name}:`, handlers(sources), ";")),
+    ...(isImplied ? [`IModelDoc2: ${kinds.join(" | ")};`] : []),
+  ]);
 }
 
 function declareEnum(type: Enum): string[] {
@@ -54,7 +85,10 @@ function declareInterface(type: Interface, nameObject: NameObject): string[] {
       ...declareMember(member, nameObject),
     ]);
   return [
-    comment(type.doc, helpAddress(type)),
+    comment(
+      type.hasDispatch() ? type.doc : "@deprecated It has no IDispatch, so only C++ can call it.",
+      helpAddress(type),
+    ),
     ...block(`interface ${type.name} extends ComObject`, members),
   ];
 }
@@ -62,12 +96,15 @@ function declareInterface(type: Interface, nameObject: NameObject): string[] {
 export function declareMember(member: Member, nameObject?: NameObject): string[] {
   const { method, get } = member;
   const name = member.name === "new" ? '"new"' : member.name;
-  if (method) return [`${name}${callSignature(method, nameObject)};`];
+  const reading = withOutputs(method ?? get);
+  const extras = reading ? [`withOutputs${callSignature(reading, nameObject)};`] : [];
+  if (method && !reading) return [`${name}${callSignature(method, nameObject)};`];
+  if (method) return block(`readonly ${name}:`, [`${callSignature(method, nameObject)};`, ...extras], ";");
   const setters = [member.put, member.putRef].filter((setter) => setter !== undefined);
   if (isIndexed(member)) {
     const read = get ? [`${callSignature(get, nameObject)};`] : [];
     const write = setters.map((setter) => `set${callSignature(setter, nameObject)};`);
-    return block(`readonly ${name}:`, [...read, ...write], ";");
+    return block(`readonly ${name}:`, [...read, ...extras, ...write], ";");
   }
   const read = get && resultType(get.result, nameObject);
   const accepted = setters.map(({ params }) =>

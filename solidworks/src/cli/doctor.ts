@@ -7,35 +7,10 @@ import { referenceOf } from "../com/reference.js";
 import { idlType } from "../com/notation.js";
 import { enumsOf } from "../enums.js";
 import { MacroError, hasCode } from "../errors.js";
-import { type ComObject, type ConnectOptions, connect } from "../index.js";
+import { type ComObject, type ConnectOptions, connect, on, same } from "../index.js";
 import { YEAR_ZERO, installedRelease, installedYears, librariesOf } from "../release.js";
+import { CONSTANTS, SIGNATURES } from "./expectations.js";
 import { VERSION } from "./package.js";
-
-type Kind = "method" | "get" | "put";
-
-/** What each step relies on. "&" marks an out parameter, and "object" stands for any interface. */
-const SIGNATURES: [step: number, member: string, kind: Kind, shape: string][] = [
-  [1, "ISldWorks.RevisionNumber", "method", "() BSTR"],
-  [1, "ISldWorks.GetProcessID", "method", "() long"],
-  [2, "ISldWorks.ActiveDoc", "get", "() object"],
-  [2, "IModelDoc2.Extension", "get", "() object"],
-  [2, "IModelDoc2.SelectionManager", "get", "() object"],
-  [2, "IModelDoc2.FeatureManager", "get", "() object"],
-  [2, "IModelDoc2.SketchManager", "get", "() object"],
-  [2, "IModelDoc2.GetEquationMgr", "method", "() object"],
-  [2, "IEquationMgr.Equation", "get", "(long) BSTR"],
-  [2, "IEquationMgr.Equation", "put", "(long, BSTR) void"],
-  [
-    3,
-    "IModelDocExtension.SelectByID2",
-    "method",
-    "(BSTR, BSTR, double, double, double, VARIANT_BOOL, long, object, long) VARIANT_BOOL",
-  ],
-  [4, "ISketch.GetReferenceEntity", "method", "(long&) object"],
-  [6, "ISldWorks.GetMathUtility", "method", "() object"],
-  [6, "IMathUtility.CreatePoint", "method", "(VARIANT) object"],
-  [6, "IMathPoint.ArrayData", "get", "() VARIANT"],
-];
 
 interface Feature {
   GetTypeName2(): string;
@@ -45,7 +20,7 @@ interface Feature {
 
 const MANAGERS = ["Extension", "SelectionManager", "FeatureManager", "SketchManager"] as const;
 
-interface Document extends Record<(typeof MANAGERS)[number], unknown> {
+interface Document extends ComObject, Record<(typeof MANAGERS)[number], unknown> {
   GetEquationMgr(): { GetCount(): number; Equation(index: number): unknown };
   FirstFeature(): Feature | null;
 }
@@ -74,7 +49,7 @@ function shapeOf({ params, result }: Signature): string {
 /** Prints the report, and returns whether nothing failed. */
 export function doctor(options: ConnectOptions, print: (line: string) => void): boolean {
   const counts = { ok: 0, FAIL: 0, skip: 0 };
-  const check: Check = (step, title, run) => {
+  const check: Check = (topic, title, run) => {
     let outcome: Outcome;
     try {
       outcome = run();
@@ -87,7 +62,7 @@ export function doctor(options: ConnectOptions, print: (line: string) => void): 
     }
     const [status, detail] = outcome;
     counts[status]++;
-    print(`${status.padEnd(4)}  step ${step}  ${title}${detail === undefined ? "" : `: ${detail}`}`);
+    print(`${status.padEnd(4)}  ${topic.padEnd(6)}  ${title}${detail === undefined ? "" : `: ${detail}`}`);
   };
 
   let { year } = installedRelease(options.year);
@@ -96,7 +71,7 @@ export function doctor(options: ConnectOptions, print: (line: string) => void): 
 
   print("\nRunning program");
   const connected: Application[] = [];
-  check(1, "connect", () => {
+  check("step 1", "connect", () => {
     const app = connect(options) as Application;
     const revision = app.RevisionNumber();
     year = Number.parseInt(revision, 10) + YEAR_ZERO;
@@ -112,41 +87,58 @@ export function doctor(options: ConnectOptions, print: (line: string) => void): 
   return counts.FAIL === 0;
 }
 
-type Check = (step: number, title: string, run: () => Outcome) => void;
+type Check = (topic: string, title: string, run: () => Outcome) => void;
 
 function checkLibraries(libraries: Library[], check: Check): void {
-  for (const [step, member, kind, shape] of SIGNATURES) {
+  for (const [topic, member, kind, shape] of SIGNATURES) {
     const [owner = "", name = ""] = member.split(".");
-    check(step, `${member} (${kind})`, () => {
+    check(topic, `${member} (${kind})`, () => {
       const signature = libraries[0]?.interfaces().get(owner)?.member(name)?.[kind];
-      return expect(signature && shapeOf(signature), shape);
+      const found = signature && shapeOf(signature);
+      const pattern = new RegExp(`^${shape.replace(/[()]/g, "\\$&").replaceAll("any", "(object|VARIANT)")}$`);
+      return pattern.test(found ?? "") ? ["ok"] : expect(found, shape);
     });
   }
-  check(5, "swSelectType_e.swSelDATUMPLANES", () => {
-    const group = enumsOf(libraries).find(({ name }) => name === "swSelectType_e");
-    return expect(group?.values().get("swSelDATUMPLANES"), 4);
-  });
+  const enums = enumsOf(libraries);
+  for (const [topic, constant, value] of CONSTANTS) {
+    const [group, name = ""] = constant.split(".");
+    check(topic, constant, () =>
+      expect(
+        enums
+          .find((type) => type.name === group)
+          ?.values()
+          .get(name),
+        value,
+      ),
+    );
+  }
 }
 
 function checkLive(app: Application, check: Check): void {
   for (const name of MANAGERS) {
-    check(2, `ActiveDoc.${name}`, () =>
+    check("step 2", `ActiveDoc.${name}`, () =>
       referenceOf(app.ActiveDoc[name]) ? ["ok"] : ["FAIL", "not an object"],
     );
   }
-  check(2, "GetEquationMgr().Equation(0)", () => {
+  check("step 2", "GetEquationMgr().Equation(0)", () => {
     const equations = app.ActiveDoc.GetEquationMgr();
     if (equations.GetCount() === 0) return ["skip", "the document has no equation"];
     return expect(typeof equations.Equation(0), "string");
   });
-  check(4, "GetReferenceEntity()", () => {
+  check("step 4", "GetReferenceEntity()", () => {
     let feature = app.ActiveDoc.FirstFeature();
     while (feature && feature.GetTypeName2() !== "ProfileFeature") feature = feature.GetNextFeature();
     if (!feature) return ["skip", "the document has no sketch"];
     const [, type] = feature.GetSpecificFeature2().GetReferenceEntity();
     return type === 0 ? ["FAIL", "the out parameter was left at 0"] : ["ok", `entity type ${type}`];
   });
-  check(6, "CreatePoint([1, 2, 3]).ArrayData", () =>
+  check("events", "hook and unhook a handler", () => {
+    // No declarations are at hand here, so `on` knows of no event.
+    on(app, "FileOpenPostNotify" as never, (() => 0) as never).off();
+    return ["ok"];
+  });
+  check("same", "ActiveDoc is itself", () => expect(same(app.ActiveDoc, app.ActiveDoc), true));
+  check("step 6", "CreatePoint([1, 2, 3]).ArrayData", () =>
     expect(app.GetMathUtility().CreatePoint([1, 2, 3]).ArrayData, [1, 2, 3]),
   );
 }

@@ -2,7 +2,7 @@
 import { inspect, parseArgs } from "node:util";
 import { MacroError, suggest } from "../errors.js";
 import { checkOptions } from "../options.js";
-import { installedRelease } from "../release.js";
+import { installedRelease, librariesAt } from "../release.js";
 import { doctor } from "./doctor.js";
 import { VERSION } from "./package.js";
 import { writeProject } from "./project.js";
@@ -14,14 +14,15 @@ const HELP = `SolidWorks macros in TypeScript
 Usage:
   swmacro run FILE [ARGUMENT...]   Run a macro
   swmacro types [FOLDER]           Write declarations for your editor and tsc
-  swmacro show NAME                Show a member, interface, enum or constant, and its online help
+  swmacro show NAME                Show a member, event, interface, enum or constant, or all whose names hold NAME
   swmacro doctor                   Check this package against your SolidWorks, changing nothing
 
 Options:
-  --year YEAR   For types, show and doctor: the release to use. The default is the newest installed,
-                or for doctor the one that is running
-  --help        Show this help
-  --version     Show the version`;
+  --year YEAR      For types, show and doctor: the release to use. The default is the newest installed,
+                   or for doctor the one that is running
+  --library PATH   For types and show: a further type library, such as an add-in's. It can be repeated
+  --help           Show this help
+  --version        Show the version`;
 
 const SEE_HELP = 'Run "swmacro --help".';
 
@@ -31,17 +32,22 @@ class UsageError extends Error {
   }
 }
 
-function parse(command: string, args: string[], most: number): { year?: number; operand?: string } {
+function parse(
+  command: string,
+  args: string[],
+  most: number,
+): { year?: number; paths: string[]; operand?: string } {
   try {
     const { values, positionals } = parseArgs({
       args,
       allowPositionals: true,
-      options: { year: { type: "string" } },
+      options: { year: { type: "string" }, library: { type: "string", multiple: true } },
     });
     if (positionals.length > most) throw new Error(`Unexpected argument '${positionals[most] ?? ""}'`);
+    if (command === "doctor" && values.library) throw new Error("Unknown option '--library'");
     const year = values.year === undefined ? undefined : Number(values.year);
     checkOptions(command, { year: Number.isNaN(year) ? values.year : year }, ["year"]);
-    return { year, operand: positionals[0] };
+    return { year, paths: values.library ?? [], operand: positionals[0] };
   } catch (error) {
     const [cause = "", hint] = (error as Error).message.split("\nhint: ");
     throw new UsageError(cause.replace(/\. To specify.*/s, "."), hint);
@@ -56,13 +62,14 @@ const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>(
       await runMacro(file, args);
     },
     types(args: string[]) {
-      const { year, operand = "." } = parse("types", args, 1);
-      for (const path of writeProject(installedRelease(year).year, operand)) console.log(`Wrote ${path}`);
+      const { year, paths, operand = "." } = parse("types", args, 1);
+      const written = writeProject(installedRelease(year).year, operand, librariesAt(paths));
+      for (const path of written) console.log(`Wrote ${path}`);
     },
     show(args: string[]) {
-      const { year, operand } = parse("show", args, 1);
+      const { year, paths, operand } = parse("show", args, 1);
       if (!operand) throw new UsageError("show needs a name.", "For example: swmacro show SelectByID2");
-      console.log(showName(operand, installedRelease(year).year));
+      console.log(showName(operand, installedRelease(year).year, librariesAt(paths)));
     },
     doctor(args: string[]) {
       if (!doctor({ year: parse("doctor", args, 0).year }, console.log)) process.exitCode = 1;

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Library } from "../com/model.js";
 import { MacroError } from "../errors.js";
 import { librariesOf, productName } from "../release.js";
 import { declare } from "./declarations.js";
@@ -20,10 +21,10 @@ const COMPILER_OPTIONS = {
 };
 
 /** Returns the paths written. An editor only sees the declarations through a tsconfig.json. */
-export function writeProject(year: number, folder: string): string[] {
+export function writeProject(year: number, folder: string, extra: readonly Library[]): string[] {
   const declarations = resolve(folder, "solidworks-api.d.ts");
   const config = resolve(folder, "tsconfig.json");
-  write(declarations, declare(librariesOf(year), productName(year)));
+  write(declarations, declare(librariesOf(year, extra), productName(year)));
   if (existsSync(config)) return [declarations];
   const compilerOptions = { ...COMPILER_OPTIONS, paths: pathsFrom(config) };
   write(config, `${JSON.stringify({ compilerOptions }, null, 2)}\n`);

@@ -16,23 +16,20 @@ import {
   releasing,
 } from "./native.js";
 import { askFor } from "./reference.js";
+import { readRegistry } from "./registry.js";
 
 const CLSIDFromProgID = api("ole32", "CLSIDFromProgID", "u:sp");
-const StringFromGUID2 = api("ole32", "StringFromGUID2", "i:ppi");
 const CoCreateInstance = api("ole32", "CoCreateInstance", "u:ppupp");
 const CoTaskMemFree = api("ole32", "CoTaskMemFree", "v:p");
 const CreateBindCtx = api("ole32", "CreateBindCtx", "u:up");
 const GetRunningObjectTable = api("ole32", "GetRunningObjectTable", "u:up");
 const GetActiveObject = api("oleaut32", "GetActiveObject", "u:ppp");
-const RegGetValueW = api("advapi32", "RegGetValueW", "u:pssuppp");
 const GetObject = method(6, "pp");
 const EnumRunning = method(9, "p");
 const Next = method(3, "upp");
 const GetDisplayName = method(20, "ppp");
 
 const CLSCTX_SERVER = 0x15;
-const HKEY_CLASSES_ROOT = 0xffffffff80000000n;
-const RRF_RT_REG_SZ = 2;
 
 export function classOf(progId: string): Buffer | undefined {
   initializeCom();
@@ -42,17 +39,13 @@ export function classOf(progId: string): Buffer | undefined {
 
 /** The program that COM starts for a class. */
 export function executableOf(clsid: Buffer): string | undefined {
-  const text = Buffer.alloc(4096);
-  const length = StringFromGUID2(clsid, text, text.length / 2);
-  const key = `CLSID\\${text.toString("utf16le", 0, (length - 1) * 2)}\\LocalServer32`;
-  const size = Buffer.alloc(4);
-  size.writeUInt32LE(text.length);
-  if (RegGetValueW(HKEY_CLASSES_ROOT, key, null, RRF_RT_REG_SZ, null, text, size) !== 0) return undefined;
-  return /^\s*"?(.*?\.exe)/i.exec(text.toString("utf16le", 0, size.readUInt32LE()))?.[1];
+  return /^\s*"?(.*?\.exe)/i.exec(readRegistry("CLSID", clsid, "LocalServer32") ?? "")?.[1];
 }
 
+export const START_BY_HAND = "Start it by hand to see why, and repair its installation if that fails too.";
+
 /** A new IDispatch of that class, from a server that is started if need be. */
-export function createInstance(peer: Peer, clsid: Buffer): Pointer {
+export function createInstance(peer: Peer, clsid: Buffer, hint = START_BY_HAND): Pointer {
   const out = Buffer.alloc(POINTER_SIZE);
   const hresult = callPeer(peer, "CoCreateInstance", () =>
     CoCreateInstance(clsid, null, CLSCTX_SERVER, IID_IDispatch, out),
@@ -61,7 +54,7 @@ export function createInstance(peer: Peer, clsid: Buffer): Pointer {
   throw new MacroError(
     hresult === HRESULT.REGDB_E_CLASSNOTREG ? "NOT_INSTALLED" : "CALL_FAILED",
     `${peer.name} did not start: ${describeHresult(hresult)}.`,
-    "Start it by hand to see why, and repair its installation if that fails too.",
+    hint,
     hresult,
   );
 }

@@ -1,6 +1,7 @@
 // Turns an argument into the type that is declared for it. Nothing is allocated here, so a refusal leaks nothing.
 import { inspect, types } from "node:util";
 import { HRESULT } from "./hresult.js";
+import { pointerAs } from "./identity.js";
 import { type Type, VT, isObject } from "./model.js";
 import { referenceOf } from "./reference.js";
 import { SCALARS } from "./scalars.js";
@@ -21,7 +22,7 @@ export function show(value: unknown, maxStringLength = 40): string {
 }
 
 export function convert(value: unknown, type: Type): Tagged {
-  if (type.vt === VT.VARIANT) return toVariant(value, type.element);
+  if (type.vt === VT.VARIANT) return toVariant(value, type.element ?? type.holds);
   if (type.vt !== VT.SAFEARRAY) return { vt: type.vt, value: toElement(value, type) };
   if (!Array.isArray(value) && !types.isTypedArray(value)) throw new Mismatch(show(value));
   return toArray(value, type.element ?? { vt: VT.VARIANT });
@@ -67,7 +68,7 @@ const LARGEST: Partial<Record<number, number>> = {
 function toPointer(value: unknown, type: Type): bigint {
   if (value === null) return 0n;
   const reference = referenceOf(value);
-  const pointer = type.interface ? reference?.query(type.interface) : reference?.pointer();
+  const pointer = reference && (type.interface ? pointerAs(reference, type.interface) : reference.pointer());
   if (pointer === undefined || (type.vt === VT.DISPATCH && !reference?.isDispatch)) {
     throw new Mismatch(show(value));
   }

@@ -1,8 +1,9 @@
 // One IDispatch::Invoke, from a declared signature.
+import { isDeepStrictEqual } from "node:util";
 import { MacroError } from "../errors.js";
 import { Mismatch, convert, show } from "./convert.js";
 import { HRESULT, type Peer, callPeer, describeHresult } from "./hresult.js";
-import { INVOKE, type Param, type Signature, VT, inputsOf, requiredCount } from "./model.js";
+import { INVOKE, type Param, type Signature, VT, inputsOf, isInPointer, requiredCount } from "./model.js";
 import {
   IID_NULL,
   LOCALE_USER_DEFAULT,
@@ -76,11 +77,20 @@ export function invoke(
       block.writeUInt32LE(1, DISPPARAMS.namedCount);
     }
 
+    const pointedTo = (): unknown[] =>
+      params.map((param, index) =>
+        isInPointer(param)
+          ? readVariant(block, cells + index * VARIANT_SIZE, param.type, (pointer) => pointer)
+          : undefined,
+      );
+    const before = !isSetter && params.some(isInPointer) ? pointedTo() : undefined;
+
     const outputs = [isSetter ? null : address(RESULT), address(EXCEPINFO.at), address(ARG_ERROR)];
     const hresult = callPeer(peer, label, () =>
       Invoke(self, dispid, IID_NULL, LOCALE_USER_DEFAULT, kind, block, ...outputs),
     );
     if (failed(hresult)) throw refusal(peer, signature, hresult, block);
+    if (before) warnOfLostOutputs(signature, before, pointedTo());
 
     const isVoid = signature.result.vt === VT.VOID;
     const result = isVoid ? undefined : readVariant(block, RESULT, signature.result, adopt);
@@ -91,6 +101,19 @@ export function invoke(
   } finally {
     for (let offset = RESULT; offset < block.length; offset += VARIANT_SIZE) clearVariant(block, offset);
   }
+}
+
+const warned = new Set<string>();
+
+function warnOfLostOutputs({ label, params }: Signature, before: unknown[], after: unknown[]): void {
+  const lost = params.filter((_, index) => !isDeepStrictEqual(before[index], after[index]));
+  if (lost.length === 0 || warned.has(label)) return;
+  warned.add(label);
+  const names = lost.map((param) => param.name).join(", ");
+  process.emitWarning(
+    `${label} wrote to ${names}. To read that, call ${label}.withOutputs().`,
+    "SolidWorksWarning",
+  );
 }
 
 /** How Automation spells an optional argument that was left out. */
@@ -160,6 +183,9 @@ function wrongCount(signature: Signature, given: number): MacroError {
     `${signature.label} takes ${count} argument${count === "1" ? "" : "s"}, but got ${given}` +
       `${missing ? `; ${wants(signature, missing)}` : ""}: ${describeHresult(hresult)}.`,
     (!missing && outs.length > 0 ? `Leave out ${outs.join(", ")}: out parameters are returned. ` : "") +
+      (missing && isInPointer(missing)
+        ? `If ${missing.name} is an output, call ${signature.label}.withOutputs(). `
+        : "") +
       usage(signature),
     hresult,
   );

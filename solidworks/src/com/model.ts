@@ -40,6 +40,8 @@ export interface Type {
   readonly interface?: Interface;
   /** For a SAFEARRAY, or a VARIANT known to hold an array: what the array holds. */
   readonly element?: Type;
+  /** For a VARIANT that only the help describes: what its array holds. Its Empty stays undefined. */
+  readonly holds?: Type;
   /** For an integer declared as an enum: that enum's name. */
   readonly enumName?: string;
 }
@@ -87,12 +89,21 @@ export interface Interface {
   members(): ReadonlyMap<string, Member>;
   /** The member of that exact name. Cheap when there is none. */
   member(name: string): Member | undefined;
+  /** The three below do not read signatures, so they are cheap enough to ask of every interface. */
+  names(): readonly string[];
+  declares(name: string): boolean;
+  /** Ignores case, as COM does. */
+  dispidOf(name: string): number | undefined;
+  /** False for the few old ones that are marked dual but derive from IUnknown. */
+  hasDispatch(): boolean;
 }
 
 export interface Enum {
   readonly name: string;
   readonly library: Library;
   values(): ReadonlyMap<string, number>;
+  /** Whether it has a constant of that name in any case, without reading them all. */
+  mayHave(name: string): boolean;
 }
 
 export interface Library {
@@ -100,6 +111,10 @@ export interface Library {
   readonly major: number;
   interfaces(): ReadonlyMap<string, Interface>;
   enums(): ReadonlyMap<string, Enum>;
+  /** The names of the interfaces that are only a vtable. */
+  cppInterfaces(): ReadonlySet<string>;
+  /** The dispinterfaces of events, by the name of the interface whose objects raise them. */
+  eventSources(): ReadonlyMap<string, readonly Interface[]>;
 }
 
 export function isObject(type: Type): boolean {
@@ -118,6 +133,20 @@ export function inputsOf(signature: Signature): Param[] {
 /** How many inputs a caller must give. Optional and in-out ones may be left off the end. */
 export function requiredCount(inputs: readonly Param[]): number {
   return inputs.findLastIndex((param) => !param.optional && param.direction === "in") + 1;
+}
+
+/** True for an `[in]` pointer, through which SolidWorks sometimes writes all the same. */
+export function isInPointer(param: Param): boolean {
+  return param.byRef && param.direction === "in";
+}
+
+/** The same call with its `[in]` pointers read back as `[in, out]` ones are. Undefined if it has none. */
+export function withOutputs(signature: Signature | undefined): Signature | undefined {
+  if (!signature?.params.some(isInPointer)) return undefined;
+  const params = signature.params.map((param): Param =>
+    isInPointer(param) ? { ...param, direction: "inout" } : param,
+  );
+  return { ...signature, params };
 }
 
 /** True for a property such as `Equation(i)`, which is read with a call. */

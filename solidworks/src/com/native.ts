@@ -62,6 +62,11 @@ export function method(slot: number, params: string): (self: Pointer, ...args: A
   };
 }
 
+/** A C function that calls `run`, and lasts as long as the process. koffi cannot make one inside another. */
+export function callback(signature: string, run: (...args: never[]) => number): Pointer {
+  return koffi().register(run, koffi().pointer(koffi().proto(...parse(signature))));
+}
+
 const takesPointer = lazy(() => koffi().proto(...parse("u:p")));
 
 /** Calls a C function of one pointer. */
@@ -111,6 +116,7 @@ export function guid(text: string): Buffer {
 }
 
 export const IID_NULL = Buffer.alloc(16);
+export const IID_IUnknown = guid("00000000-0000-0000-C000-000000000046");
 export const IID_IDispatch = guid("00020400-0000-0000-C000-000000000046");
 export const LOCALE_USER_DEFAULT = 0x400;
 

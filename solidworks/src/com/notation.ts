@@ -22,6 +22,7 @@ const byInterface: NameObject = (type) => type.interface?.name ?? "ComObject";
 export function resultType(type: Type, nameObject = byInterface): string {
   if (type.element)
     return type.element.vt === VT.UI1 ? "Uint8Array" : `${resultType(type.element, nameObject)}[]`;
+  if (type.holds) return `${resultType(type.holds, nameObject)}[] | undefined`;
   if (isObject(type)) return nameObject(type);
   if (type.vt === VT.VARIANT) return "Variant";
   return SCALARS[type.vt]?.script ?? (type.vt === VT.VOID ? "void" : "never");
@@ -30,11 +31,14 @@ export function resultType(type: Type, nameObject = byInterface): string {
 export function argumentType(type: Type, nameObject = byInterface): string {
   if (type.element) {
     const item = argumentType(type.element, nameObject);
-    const numeric = SCALARS[type.element.vt]?.script === "number" ? " | NumberArray" : "";
+    // A typed array states its own type, so in a VARIANT it can overrule a twin that misleads.
+    const numeric =
+      type.vt === VT.VARIANT || SCALARS[type.element.vt]?.script === "number" ? " | NumberArray" : "";
     const absent = type.vt === VT.VARIANT ? " | null | undefined" : "";
     return `readonly ${item.includes("|") ? `(${item})` : item}[]${numeric}${absent}`;
   }
   if (isObject(type)) return `${nameObject(type)} | null`;
+  if (type.vt === VT.VARIANT) return "Variant";
   const result = resultType(type, nameObject);
   return result === "bigint" ? "bigint | number" : result;
 }
@@ -47,6 +51,24 @@ const RESERVED = new Set(
 
 function identifier(name: string): string {
   return RESERVED.has(name) ? `${name}_` : name;
+}
+
+/** What the handler of an event may return. */
+export function handlerResultType({ params, result }: Signature, nameObject = byInterface): string {
+  const own = result.vt === VT.VOID ? [] : [argumentType(result, nameObject)];
+  const outputs = params
+    .filter((param) => param.byRef)
+    .map((param) => `${identifier(param.name)}?: ${argumentType(param.type, nameObject)}`);
+  const tuple = `[${[...own.map((type) => `result: ${type}`), ...outputs].join(", ")}]`;
+  return [...own, ...(outputs.length > 0 ? [tuple] : []), "void"].join(" | ");
+}
+
+/** As in "(FileName: string) => number | void". */
+export function handlerType(signature: Signature, nameObject = byInterface): string {
+  const params = signature.params.map(
+    ({ name, type }) => `${identifier(name)}: ${resultType(type, nameObject)}`,
+  );
+  return `(${params.join(", ")}) => ${handlerResultType(signature, nameObject)} | Promise<void>`;
 }
 
 /** As in "(FileName: string, Errors?: number): [result: IModelDoc2, Errors: number]". */

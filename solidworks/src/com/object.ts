@@ -2,22 +2,23 @@
 import { inspect } from "node:util";
 import { MacroError, isReadByRuntime } from "../errors.js";
 import type { ComObject } from "../types.js";
-import { type Binding, bind, identify, unknownMember } from "./binding.js";
+import { type Binding, bind, unknownMember } from "./binding.js";
 import { enumerate } from "./enumerate.js";
+import { identify, pointerAs } from "./identity.js";
 import { invoke } from "./invoke.js";
-import { type Interface, type Member, type Signature, VT, isIndexed } from "./model.js";
+import { type Interface, type Member, type Signature, VT, isIndexed, withOutputs } from "./model.js";
 import { IID_IDispatch, addRef, queryInterface } from "./native.js";
 import { type Connection, Reference, askFor, referenceOf, references } from "./reference.js";
 import type { Adopt } from "./variant.js";
 
-function adopter(connection: Connection): Adopt {
+export function adopter(connection: Connection): Adopt {
   return (pointer, type) => {
-    const dispatch =
-      type.vt === VT.UNKNOWN
-        ? askFor(connection, "IDispatch", (out) => queryInterface(pointer, IID_IDispatch, out))
-        : undefined;
+    const isSure = type.vt === VT.DISPATCH && type.interface?.hasDispatch() !== false;
+    const dispatch = isSure
+      ? undefined
+      : askFor(connection, "IDispatch", (out) => queryInterface(pointer, IID_IDispatch, out));
     if (dispatch === undefined) addRef(pointer);
-    const isDispatch = type.vt === VT.DISPATCH || dispatch !== undefined;
+    const isDispatch = isSure || dispatch !== undefined;
     return wrap(new Reference(dispatch ?? pointer, connection, type.interface, isDispatch));
   };
 }
@@ -79,7 +80,13 @@ class Target {
     const binding = this.#require(key);
     const { member } = binding;
     const { method } = member;
-    if (method) return named(member, (...args) => this.#call(binding, method, args));
+    const reading = withOutputs(method ?? member.get);
+    const extras = reading && { withOutputs: (...args: unknown[]) => this.#call(binding, reading, args) };
+    if (method)
+      return Object.assign(
+        named(member, (...args) => this.#call(binding, method, args)),
+        extras,
+      );
     const read = (...args: unknown[]): unknown => {
       const setter = member.put ?? member.putRef;
       if (args.length === setter?.params.length && args.length > (member.get?.params.length ?? 0)) {
@@ -89,7 +96,7 @@ class Target {
       throw misuse(member, "can be set but not read", "Look in the API help for a member that reads it.");
     };
     if (!isIndexed(member)) return read();
-    return Object.assign(named(member, read), {
+    return Object.assign(named(member, read), extras, {
       set: (...args: unknown[]) => {
         this.#call(binding, setterOf(member, args.at(-1)), args);
       },
@@ -164,10 +171,12 @@ export function view(
 
 /** As `view`, but through the object's own pointer for `wanted`. Undefined if it lacks that interface. */
 export function viewAs(source: Reference, wanted: Interface): ComObject | undefined {
-  const pointer = source.query(wanted);
+  const pointer = pointerAs(source, wanted);
   if (pointer === undefined) return undefined;
   addRef(pointer);
-  return wrap(new Reference(pointer, source.connection, wanted));
+  return wrap(
+    new Reference(pointer, source.connection, wanted, source.isDispatch || pointer !== source.pointer()),
+  );
 }
 
 function wrap(reference: Reference): ComObject {

@@ -1,10 +1,12 @@
 import { MacroError } from "../errors.js";
+import type { ComObject } from "../types.js";
 import { releaseAll, track } from "./collector.js";
-import { HRESULT, type Peer, callPeer, isUnreachable } from "./hresult.js";
+import { type Peer, callPeer } from "./hresult.js";
 import type { Interface, Library } from "./model.js";
-import { type Pointer, failed, method, queryInterface } from "./native.js";
+import { IID_NULL, LOCALE_USER_DEFAULT, type Pointer, failed, method, nameList } from "./native.js";
+import { queryInterfaces } from "./query.js";
 
-const GetTypeInfoCount = method(3, "p");
+const GetIDsOfNames = method(5, "ppuup");
 
 /** What all the objects of one connection share. */
 export interface Connection extends Peer {
@@ -14,6 +16,11 @@ export interface Connection extends Peer {
   readonly describesItself?: boolean;
   /** Members whose null result is an error, by "Interface.Member". */
   readonly neverNull?: ReadonlyMap<string, () => MacroError>;
+  /** Interfaces of which no object has two. */
+  readonly exclusive?: readonly string[];
+  /** For SolidWorks: its process, and its ISldWorks. */
+  readonly processId?: number;
+  readonly application?: ComObject;
 }
 
 /** Calls `ask` on the peer for an interface pointer. Undefined if it has none to give. */
@@ -28,6 +35,7 @@ export function askFor(peer: Peer, what: string, ask: (out: Buffer) => number): 
 export class Reference {
   readonly #owned: Pointer[];
   readonly #answers = new Map<Interface, Pointer | undefined>();
+  readonly #dispids = new Map<string, number | undefined>();
 
   /**
    * Takes over `pointer`, an IDispatch unless `isDispatch` is false.
@@ -57,21 +65,44 @@ export class Reference {
     );
   }
 
-  /** The object's pointer for `wanted`, if it has that interface. `what` names the caller in an error. */
-  query(wanted: Interface, what = wanted.name): Pointer | undefined {
+  /** The DISPID that the object itself gives `name`. `what` names the caller in an error. */
+  dispidOf(name: string, what: string): number | undefined {
     const self = this.pointer();
-    if (!this.#answers.has(wanted)) {
-      const answer = askFor(this.connection, what, (out) => {
-        const hresult = queryInterface(self, wanted.iid, out);
-        if (hresult !== HRESULT.E_NOINTERFACE || !this.isDispatch) return hresult;
-        // A proxy may also say no when it could not ask, and a wrong no would bind the wrong member.
-        const ping = GetTypeInfoCount(self, Buffer.alloc(4));
-        return isUnreachable(ping) ? ping : hresult;
-      });
-      if (answer !== undefined) this.#owned.push(answer);
-      this.#answers.set(wanted, answer);
+    if (!this.#dispids.has(name)) {
+      const dispid = Buffer.alloc(4);
+      const hresult = callPeer(this.connection, what, () =>
+        GetIDsOfNames(self, IID_NULL, nameList(name), 1, LOCALE_USER_DEFAULT, dispid),
+      );
+      this.#dispids.set(name, failed(hresult) ? undefined : dispid.readInt32LE());
     }
+    return this.#dispids.get(name);
+  }
+
+  wasAsked(type: Interface): boolean {
+    return this.#answers.has(type);
+  }
+
+  /** The object's pointer for `wanted`, if QueryInterface gives one. */
+  query(wanted: Interface): Pointer | undefined {
+    this.queryAll([wanted], wanted.name);
     return this.#answers.get(wanted);
+  }
+
+  /** Those of `types` that QueryInterface gives. Each is asked for once, and all together. */
+  queryAll(types: readonly Interface[], what: string): Interface[] {
+    const object = { pointer: this.pointer(), isDispatch: this.isDispatch };
+    const open = [...new Set(types)].filter((type) => !this.wasAsked(type));
+    const pointers = queryInterfaces(
+      this.connection,
+      what,
+      object,
+      open.map((type) => type.iid),
+    );
+    this.#owned.push(...pointers.filter((pointer) => pointer !== 0n));
+    open.forEach((type, index) =>
+      this.#answers.set(type, pointers[index] === 0n ? undefined : pointers[index]),
+    );
+    return types.filter((type) => this.#answers.get(type) !== undefined);
   }
 
   release(): void {

@@ -3,6 +3,7 @@ import { MacroError } from "../errors.js";
 import { describeHresult } from "./hresult.js";
 import { INVOKE, type Interface, type Member, type Param, type Type, VT } from "./model.js";
 import {
+  IID_IDispatch,
   POINTER_SIZE,
   type Pointer,
   failed,
@@ -29,7 +30,7 @@ const ReleaseFuncDesc = method(20, "p");
 const ReleaseVarDesc = method(21, "p");
 
 export const TKIND = { ENUM: 0, INTERFACE: 3, DISPATCH: 4, COCLASS: 5, ALIAS: 6 } as const;
-const TYPEATTR = { size: 96, kind: 44, funcs: 48, vars: 50, implTypes: 52, alias: 64 };
+const TYPEATTR = { size: 96, kind: 44, funcs: 48, vars: 50, implTypes: 52, flags: 58, alias: 64 };
 const FUNCDESC = {
   size: 88,
   params: 16,
@@ -46,7 +47,10 @@ const PARAMFLAG = { IN: 1, OUT: 2, LCID: 4, OPTIONAL: 16, HAS_DEFAULT: 32 };
 const FUNCFLAG_RESTRICTED = 1;
 const VARFLAG_READONLY = 1;
 const IMPLTYPEFLAG = { DEFAULT: 1, SOURCE: 2 };
+const TYPEFLAG_DUAL = 0x40;
 const MEMBERID_NIL = -1;
+/** In place of an index, this leads from a dual interface to its vtable side. */
+const VTABLE_SIDE = 0xffffffff;
 
 /** Finds the interface that an ITypeInfo describes, in whichever library. */
 export type FindInterface = (info: Pointer) => Interface | undefined;
@@ -81,9 +85,71 @@ export function documentationOf(info: Pointer, id = MEMBERID_NIL): { name: strin
   return { name: takeBstr(name), doc: takeBstr(doc).trim() };
 }
 
+export function nameOf(info: Pointer, id = MEMBERID_NIL): string {
+  const name = Buffer.alloc(POINTER_SIZE);
+  GetDocumentation(info, id, name, null, null, null);
+  return takeBstr(name);
+}
+
+/** A search asks hundreds of types for one name. */
+let latest = { name: "", list: Buffer.alloc(0) as Buffer };
+const foundId = Buffer.alloc(4);
+
 /** Ignores case, as COM does. */
-export function mayDeclare(info: Pointer, name: string): boolean {
-  return !failed(GetIDsOfNames(info, nameList(name), 1, Buffer.alloc(4)));
+export function idOf(info: Pointer, name: string): number | undefined {
+  if (latest.name !== name || latest.list.length === 0) latest = { name, list: nameList(name) };
+  return failed(GetIDsOfNames(info, latest.list, 1, foundId)) ? undefined : foundId.readInt32LE();
+}
+
+/** Runs `use` on the type that this one inherits or implements at `index`. */
+function withImplemented<T>(info: Pointer, index: number, use: (info: Pointer) => T): T | undefined {
+  const handle = Buffer.alloc(4);
+  if (failed(GetRefTypeOfImplType(info, index, handle))) return undefined;
+  const [, target] = receive((out) => GetRefTypeInfo(info, handle.readUInt32LE(), out));
+  return target === 0n ? undefined : releasing(target, use);
+}
+
+function isDual(info: Pointer): boolean {
+  return (attributesOf(info).readUInt16LE(TYPEATTR.flags) & TYPEFLAG_DUAL) !== 0;
+}
+
+export function hasDispatch(info: Pointer): boolean {
+  const inherits = (type: Pointer): boolean =>
+    iidOf(type).equals(IID_IDispatch) ||
+    (attributesOf(type).readUInt16LE(TYPEATTR.implTypes) > 0 && (withImplemented(type, 0, inherits) ?? true));
+  return !isDual(info) || (withImplemented(info, VTABLE_SIDE, inherits) ?? true);
+}
+
+/** A coclass's interfaces, and the dispinterfaces of its events. A dual source would be called by its vtable. */
+export function readCoclass(info: Pointer, find: FindInterface): { own: Interface[]; sources: Interface[] } {
+  const coclass = { own: [] as Interface[], sources: [] as Interface[] };
+  const flags = Buffer.alloc(4);
+  const count = attributesOf(info).readUInt16LE(TYPEATTR.implTypes);
+  for (let index = 0; index < count; index++) {
+    GetImplTypeFlags(info, index, flags);
+    const isSource = (flags.readInt32LE() & IMPLTYPEFLAG.SOURCE) !== 0;
+    const type = withImplemented(info, index, (one) => (isSource && isDual(one) ? undefined : find(one)));
+    if (type) coclass[isSource ? "sources" : "own"].push(type);
+  }
+  return coclass;
+}
+
+/** Leaves out IUnknown's and IDispatch's own methods, and keeps _NewEnum. */
+function eachFunction(info: Pointer, visit: (desc: Buffer, id: number) => void): void {
+  const count = attributesOf(info).readUInt16LE(TYPEATTR.funcs);
+  for (let index = 0; index < count; index++) {
+    const address = fetch((out) => GetFuncDesc(info, index, out));
+    const desc = readMemory(address, FUNCDESC.size);
+    const id = desc.readInt32LE();
+    if (id < 0 || !(desc.readUInt16LE(FUNCDESC.flags) & FUNCFLAG_RESTRICTED)) visit(desc, id);
+    ReleaseFuncDesc(info, address);
+  }
+}
+
+export function readNames(info: Pointer): string[] {
+  const ids = new Set<number>();
+  for (const each of [eachFunction, eachVariable]) each(info, (_, id) => ids.add(id));
+  return [...ids].map((id) => nameOf(info, id));
 }
 
 function eachVariable(info: Pointer, visit: (desc: Buffer, id: number) => void): void {
@@ -103,7 +169,7 @@ function constantAt(address: Pointer): unknown {
 export function readEnum(info: Pointer): Map<string, number> {
   const values = new Map<string, number>();
   eachVariable(info, (desc, id) => {
-    values.set(documentationOf(info, id).name, Number(constantAt(desc.readBigUInt64LE(VARDESC.value))));
+    values.set(nameOf(info, id), Number(constantAt(desc.readBigUInt64LE(VARDESC.value))));
   });
   return values;
 }
@@ -133,7 +199,7 @@ function readReference(from: Pointer, handle: number, find: FindInterface): Indi
     const attributes = attributesOf(info);
     switch (attributes.readInt32LE(TYPEATTR.kind)) {
       case TKIND.ENUM:
-        return [{ vt: VT.I4, enumName: documentationOf(info).name }, 0];
+        return [{ vt: VT.I4, enumName: nameOf(info) }, 0];
       case TKIND.ALIAS:
         return readAlias(info, find);
       case TKIND.COCLASS:
@@ -141,7 +207,7 @@ function readReference(from: Pointer, handle: number, find: FindInterface): Indi
       case TKIND.INTERFACE:
       case TKIND.DISPATCH: {
         const found = find(info);
-        return [found ? { vt: VT.DISPATCH, interface: found } : { vt: VT.UNKNOWN }, -1];
+        return [{ vt: found?.hasDispatch() ? VT.DISPATCH : VT.UNKNOWN, interface: found }, -1];
       }
       default:
         return [UNSUPPORTED, 0];
@@ -215,19 +281,11 @@ export function readMembers(info: Pointer, owner: Interface, find: FindInterface
     members.set(name, member);
   };
 
-  const count = attributesOf(info).readUInt16LE(TYPEATTR.funcs);
-  for (let index = 0; index < count; index++) {
-    const address = fetch((out) => GetFuncDesc(info, index, out));
-    const func = readMemory(address, FUNCDESC.size);
-    const dispid = func.readInt32LE();
-    // This drops IUnknown's and IDispatch's own methods, and keeps _NewEnum.
-    if (dispid < 0 || !(func.readUInt16LE(FUNCDESC.flags) & FUNCFLAG_RESTRICTED)) {
-      const kind = func.readInt32LE(FUNCDESC.invokeKind) as keyof typeof SLOTS;
-      const result = byValue(readType(info, func.subarray(FUNCDESC.result), find));
-      add(dispid, kind, readParams(info, func, find), result);
-    }
-    ReleaseFuncDesc(info, address);
-  }
+  eachFunction(info, (func, dispid) => {
+    const kind = func.readInt32LE(FUNCDESC.invokeKind) as keyof typeof SLOTS;
+    const result = byValue(readType(info, func.subarray(FUNCDESC.result), find));
+    add(dispid, kind, readParams(info, func, find), result);
+  });
 
   eachVariable(info, (desc, dispid) => {
     const type = byValue(readType(info, desc.subarray(VARDESC.type), find));

@@ -1,4 +1,5 @@
 // Type libraries, read piece by piece as a macro needs them. Each is opened once and kept until exit.
+import { correctKnownMembers } from "./known.js";
 import type { Enum, Interface, Library } from "./model.js";
 import {
   POINTER_SIZE,
@@ -13,7 +14,19 @@ import {
   takeBstr,
 } from "./native.js";
 import { learnFromTwins } from "./twins.js";
-import { TKIND, documentationOf, fetch, iidOf, mayDeclare, readEnum, readMembers } from "./typeinfo.js";
+import {
+  TKIND,
+  documentationOf,
+  fetch,
+  hasDispatch,
+  idOf,
+  iidOf,
+  nameOf,
+  readCoclass,
+  readEnum,
+  readMembers,
+  readNames,
+} from "./typeinfo.js";
 
 const LoadRegTypeLib = api("oleaut32", "LoadRegTypeLib", "u:puuup");
 const LoadTypeLibEx = api("oleaut32", "LoadTypeLibEx", "u:sip");
@@ -43,7 +56,7 @@ export function loadLibraryFile(path: string): Library | undefined {
 /** The interface that an ITypeInfo describes, unless it cannot be called through IDispatch. */
 export function interfaceOf(info: Pointer): Interface | undefined {
   const [, library] = receive((out) => GetContainingTypeLib(info, out, Buffer.alloc(4)));
-  return library === 0n ? undefined : releasing(library, open).interfaces().get(documentationOf(info).name);
+  return library === 0n ? undefined : releasing(library, open).interfaces().get(nameOf(info));
 }
 
 function open(pointer: Pointer): Library {
@@ -61,47 +74,80 @@ function open(pointer: Pointer): Library {
   const library: Library = {
     name: takeBstr(name),
     major,
-    interfaces: lazy(() => listTypes(pointer, TKIND.DISPATCH, (info) => openInterface(info, library))),
-    enums: lazy(() => listTypes(pointer, TKIND.ENUM, (info) => openEnum(info, library))),
+    interfaces: lazy(() =>
+      byName(typesOf(pointer, TKIND.DISPATCH).map((info) => openInterface(info, library))),
+    ),
+    enums: lazy(() => byName(typesOf(pointer, TKIND.ENUM).map((info) => openEnum(info, library)))),
+    cppInterfaces: lazy(() => new Set(typesOf(pointer, TKIND.INTERFACE).map((info) => nameOf(info)))),
+    eventSources: lazy(() => readEventSources(pointer)),
   };
   opened.set(key, library);
   return library;
 }
 
-function listTypes<T extends { name: string }>(
-  library: Pointer,
-  wanted: number,
-  openType: (info: Pointer) => T,
-): Map<string, T> {
-  const types = new Map<string, T>();
+function typesOf(library: Pointer, wanted: number): Pointer[] {
+  const types: Pointer[] = [];
   const kind = Buffer.alloc(4);
   const count = GetTypeInfoCount(library);
   for (let index = 0; index < count; index++) {
     GetTypeInfoType(library, index, kind);
-    if (kind.readInt32LE() !== wanted) continue;
-    const type = openType(fetch((out) => GetTypeInfo(library, index, out)));
-    types.set(type.name, type);
+    if (kind.readInt32LE() === wanted) types.push(fetch((out) => GetTypeInfo(library, index, out)));
   }
   return types;
 }
 
+function byName<T extends { name: string }>(types: T[]): Map<string, T> {
+  return new Map(types.map((type) => [type.name, type]));
+}
+
+function readEventSources(library: Pointer): Map<string, Interface[]> {
+  const found = new Map<string, Interface[]>();
+  for (const info of typesOf(library, TKIND.COCLASS)) {
+    const { own, sources } = readCoclass(info, interfaceOf);
+    for (const { name } of sources.length > 0 ? own : []) {
+      found.set(name, [...new Set([...(found.get(name) ?? []), ...sources])]);
+    }
+  }
+  return found;
+}
+
 function openEnum(info: Pointer, library: Library): Enum {
-  return { name: documentationOf(info).name, library, values: lazy(() => readEnum(info)) };
+  return {
+    name: nameOf(info),
+    library,
+    values: lazy(() => readEnum(info)),
+    mayHave: (name) => idOf(info, name) !== undefined,
+  };
 }
 
 function openInterface(info: Pointer, library: Library): Interface {
-  let isRead = false;
+  const iid = lazy(() => iidOf(info));
+  // Only the names that it has are kept, since a search asks every interface.
+  const known = new Map<string, number>();
   const self: Interface = {
-    ...documentationOf(info),
-    iid: iidOf(info),
+    name: nameOf(info),
+    get doc() {
+      return documentationOf(info).doc;
+    },
+    get iid() {
+      return iid();
+    },
     library,
     members: lazy(() => {
       const members = readMembers(info, self, interfaceOf);
       learnFromTwins(members);
-      isRead = true;
+      correctKnownMembers(members, library);
       return members;
     }),
-    member: (name) => (isRead || mayDeclare(info, name) ? self.members().get(name) : undefined),
+    member: (name) => (self.declares(name) ? self.members().get(name) : undefined),
+    names: lazy(() => readNames(info)),
+    declares(name) {
+      const id = known.has(name) ? undefined : idOf(info, name);
+      if (id !== undefined && nameOf(info, id) === name) known.set(name, id);
+      return known.has(name);
+    },
+    dispidOf: (name) => known.get(name) ?? idOf(info, name),
+    hasDispatch: lazy(() => hasDispatch(info)),
   };
   return self;
 }

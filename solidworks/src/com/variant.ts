@@ -96,7 +96,7 @@ function readValue(memory: Buffer, offset: number, vt: number, type: Type, adopt
   if (vt & VT.ARRAY) {
     return pointer === 0n
       ? []
-      : readArray(pointer, vt & ~VT.ARRAY, type.element ?? { vt: VT.VARIANT }, adopt);
+      : readArray(pointer, vt & ~VT.ARRAY, type.element ?? type.holds ?? { vt: VT.VARIANT }, adopt);
   }
   if (vt === VT.DISPATCH || vt === VT.UNKNOWN) return pointer === 0n ? null : adopt(pointer, { ...type, vt });
   throw new MacroError(

@@ -81,7 +81,13 @@ describe("connect", () => {
 
   it("reports a program that cannot start", () => {
     install(24, { program: "C:\\missing\\SLDWORKS.exe", libraries: false });
-    assert.throws(() => connect({ year: 2016, launch: true }), /SolidWorks 2016 did not start: .*0x8/);
+    const launch = () => connect({ year: 2016, launch: true });
+    assert.throws(launch, /SolidWorks 2016 did not start: .*0x8.*\nhint: Start it by hand.* Makers editions/);
+    install(24, { program: "C:\\SOLIDWORKS 3DEXPERIENCE R2016x\\SLDWORKS.exe", libraries: false });
+    assert.throws(
+      launch,
+      /hint: This is a 3DEXPERIENCE or Makers edition, which COM cannot start\. Start it from/,
+    );
   });
 
   it("reads unregistered type libraries from beside the program", () => {

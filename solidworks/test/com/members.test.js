@@ -59,7 +59,7 @@ describe("members", () => {
     const [plane, type] = model.FeatureByName("Sketch1").GetSpecificFeature2().GetReferenceEntity();
     assert.deepEqual([plane.Name, type], ["Front Plane", 4]);
     assert.deepEqual(sw.OpenDoc6("missing", 1, 0, ""), [null, 2, 128]);
-    assert.deepEqual(model.Extension.GetMassProperties2(3, true), [[3, 0.5], 2]);
+    assert.deepEqual(model.Extension.GetMassProperties2(1, true), [undefined, 2]);
     assert.deepEqual(sw.GetBuildNumbers2(), ["build 0", "build 1", "build 2"]);
   });
 
@@ -136,7 +136,10 @@ describe("members", () => {
   it("constants are grouped by enum, and numbers give their names", () => {
     const { swSelectType_e, swDocumentTypes_e, standInMode_e, standInRelease_e } = constants(sw);
     assert.deepEqual([swSelectType_e.swSelDATUMPLANES, standInMode_e.standInLoud], [4, 2]);
-    assert.deepEqual({ ...swDocumentTypes_e }, { swDocNONE: 0, swDocPART: 1, swDocASSEMBLY: 2 });
+    assert.deepEqual(
+      { ...swDocumentTypes_e },
+      { swDocNONE: 0, swDocPART: 1, swDocASSEMBLY: 2, swDocDRAWING: 3 },
+    );
     const names = [swSelectType_e[4], swSelectType_e[-3], swSelectType_e[999], standInRelease_e[23]];
     assert.deepEqual(names, ["swSelDATUMPLANES", "swSelEVERYTHING", undefined, "standInMajor"]);
     assert.throws(() => (swSelectType_e.swSelFACES = 1), TypeError);

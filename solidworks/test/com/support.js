@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { MacroError } from "solidworks-macros";
@@ -12,13 +15,13 @@ export const SEEDED = { seed: 20150221, numRuns: 100 };
 export const PROJECT = "C:\\My macros";
 export const INSTALLED = join(PROJECT, "node_modules", "solidworks-macros");
 
-/** Has SolidWorks 2015, and no other, installed and running for the tests of this file. */
-export function useStandIn() {
+/** Has one release, 2015 unless told otherwise, installed and running for the tests of this file. */
+export function useStandIn(major = 23, options = {}) {
   let server;
   before(async () => {
     uninstallAll();
-    install(23);
-    server = await start(23);
+    install(major, options);
+    server = await start(major);
   });
   after(() => server.stop());
 }
@@ -41,4 +44,51 @@ export function node(args, cwd = PROJECT) {
 }
 
 export const swmacro = (...args) => node([join(INSTALLED, "dist", "cli", "main.js"), ...args]);
+
+/** Starts Node beside the test, which goes on. `ended` gives what `node` would have. */
+export function startNode(args) {
+  const child = spawn(process.execPath, args, { cwd: PROJECT, stdio: ["ignore", "pipe", "pipe"] });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].on("data", (text) => (output[name] += text));
+  return {
+    started: once(child.stdout, "data"),
+    ended: once(child, "close").then(([status]) => ({ status, ...output })),
+  };
+}
+
+/**
+ * Arguments for Node to run `source` as a macro that has `sw`, the package's exports as `api`, and `ctrlC`.
+ * Windows delivers Ctrl-C by starting a thread at CtrlRoutine, and so does this, as the tests have no console.
+ */
+export const script = (source) => [
+  "--input-type=module",
+  "--eval",
+  `import koffi from "koffi";
+  import * as api from "solidworks-macros";
+  const kernel32 = koffi.load("kernel32.dll");
+  const module = kernel32.func("void *GetModuleHandleW(str16)")("kernelbase.dll");
+  const routine = kernel32.func("void *GetProcAddress(void *, str)")(module, "CtrlRoutine");
+  const CreateThread = kernel32.func("void *CreateThread(void *, size_t, void *, void *, uint32, void *)");
+  const ctrlC = () => CreateThread(null, 0, routine, null, 0, null);
+  const sw = api.connect();
+  ${source}`,
+];
+
+/** A new folder with these documents of the stand-in. It returns what makes a path in it. */
+export function documents(files) {
+  const folder = mkdtempSync(join(tmpdir(), "Ø documents "));
+  for (const [name, contents] of Object.entries(files))
+    writeFileSync(join(folder, name), JSON.stringify(contents));
+  return (...names) => join(folder, ...names);
+}
+
+/** The messages of the warnings that `run` gives. */
+export function warningsOf(t, run) {
+  const { mock } = t.mock.method(process, "emitWarning", () => {});
+  run();
+  const messages = mock.calls.map((call) => call.arguments[0]);
+  mock.restore();
+  return messages;
+}
+
 export const tsc = (folder) => node([join(PROJECT, "node_modules", "typescript", "bin", "tsc")], folder);

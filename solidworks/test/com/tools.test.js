@@ -1,6 +1,6 @@
 // `swmacro types`, `show` and `doctor`, from the packed and installed package.
 import assert from "node:assert/strict";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, it } from "node:test";
@@ -22,6 +22,25 @@ for (let f: IFeature | null = model.FirstFeature(); f; f = f.GetNextFeature()) f
 using part = cast(model, "IPartDoc");
 `;
 
+const IMPORTS = 'import { batch, features, list, on } from "solidworks-macros";\n';
+
+const ALSO_ACCEPTED = `${IMPORTS}import { cast, connect, supports, type ComObject, type IEdge } from "solidworks-macros";
+const sw = connect();
+const [model, standIn] = [sw.ActiveDoc, cast(sw, "IStandIn")];
+const part = cast(model, "IPartDoc");
+for (const body of part.GetBodies2(0, true) ?? []) list(body.GetEdges(), "IEdge")[0].GetID().toFixed();
+const edges = list(part.GetBodies2(0, true))[0].GetEdges() as IEdge[];
+const asAtRelease = [part.GetBodies2(0, true) as ComObject[], cast(edges[0], "ISketch").GetSplineCount(0).toFixed()];
+sw.GetMathUtility().CreatePoint(model.Extension.CreateMassProperty().CenterOfMass);
+sw.GetMathUtility().CreatePoint(list(standIn.Echo([1, 2, 3]), "number"));
+const point: number[] = standIn.GetNote().GetTextPoint2();
+const held = standIn.Echo(model);
+if (supports(held, "ISketch")) cast(held, "ISketch").GetSplineCount.withOutputs()[1].toFixed();
+const names: string[] = batch(sw, () => [...features(model)].map((feature) => feature.Name));
+on(model, "FileSaveNotify", (file) => (file.endsWith("x") ? 1 : 0));
+using hooked = on(part, "PromptBodiesToKeepNotify", (_cut, bodies) => [1, list(bodies, "IBody2").slice(1)]);
+`;
+
 const REJECTED = [
   'model.Extension.SelectByID2("Sketch1", "SKETCH", "0", 0, 0, false, 0, null, 0);',
   'model.Extension.SelectByID2("Sketch1", "SKETCH", 0, 0, 0, false, 0, model, 0);',
@@ -34,6 +53,13 @@ const REJECTED = [
   "sw.GetMathUtility().ICreatePoint;",
   "constants(sw).swSelectType_e.swSelDATUMPLANE;",
   'cast(model, "IPart");',
+  "part.GetBodies2(0, true).length;",
+  'list(part.GetBodies2(0, true), "number")[0].Name;',
+  'on(sw, "FileSaveNotify", () => 0);',
+  'on(model, "PromptBodiesToKeepNotify", () => 0);',
+  'on(model, "FileSaveNotify", (file: number) => file);',
+  'on(model, "FileSaveNotify", () => "no");',
+  "batch(sw, () => [...features(model)][0].Nmae);",
 ];
 
 describe("commands that read the type libraries", () => {
@@ -50,10 +76,15 @@ describe("commands that read the type libraries", () => {
     swmacro("types", "typed");
     assert.equal(readFileSync(join(folder, "tsconfig.json"), "utf8"), config);
 
-    copyFileSync(join(INSTALLED, "examples", "six-steps.ts"), join(folder, "six-steps.ts"));
-    writeFileSync(join(folder, "macro.ts"), ACCEPTED + REJECTED.join("\n"));
+    cpSync(join(INSTALLED, "examples"), folder, { recursive: true });
+    // The examples import from Node, whose declarations a user installs.
+    for (const name of ["@types/node", "undici-types"]) {
+      cpSync(join("node_modules", name), join(folder, "node_modules", name), { recursive: true });
+    }
+    writeFileSync(join(folder, "later.ts"), ALSO_ACCEPTED);
+    writeFileSync(join(folder, "macro.ts"), ACCEPTED + IMPORTS + REJECTED.join("\n"));
     const { stdout } = tsc(folder);
-    const first = ACCEPTED.split("\n").length;
+    const first = (ACCEPTED + IMPORTS).split("\n").length;
     const expected = REJECTED.map((_, i) => `macro.ts(${first + i}`);
     assert.deepEqual(stdout.match(/^\S[^,]*/gm), expected, stdout);
   });
@@ -101,6 +132,7 @@ describe("commands that read the type libraries", () => {
     assert.deepEqual(swmacro("show", "GetType").stdout.match(/^\S+/gm), [
       "IEntity.GetType",
       "IFeature.GetType",
+      "IModelDoc2.GetType",
     ]);
     assert.match(swmacro("show", "IEquationMgr").stdout, /GetCount\(\): number;/);
     assert.match(
@@ -112,12 +144,31 @@ describe("commands that read the type libraries", () => {
     assert.match(swmacro("show", "ISketsh.Name").stderr, /hint: Did you mean ISketch\?/);
   });
 
+  it("show: events, and members by part of a name", () => {
+    assert.match(
+      swmacro("show", "DPartDocEvents.FileSaveNotify").stdout,
+      /\(event\)\n +FileSaveNotify: \(FileName: string\) => number[^]*DPartDocEvents_FileSaveNotifyEventHandler\.html/,
+    );
+    assert.deepEqual(
+      swmacro("show", "mass prop")
+        .stdout.match(/^ +\S+/gm)
+        .map((line) => line.trim()),
+      [
+        "IMassProperty",
+        "swMassPropertiesStatus_e",
+        "IModelDocExtension.GetMassProperties2",
+        "IModelDocExtension.CreateMassProperty",
+        "swMassPropertiesStatus_e.swMassPropertiesStatus_NoBody",
+      ],
+    );
+  });
+
   it("doctor: passes, and only reads", () => {
     const sw = connect();
     sw.TakeLog();
     const { status, stdout } = swmacro("doctor");
     assert.equal(status, 0, stdout);
-    assert.match(stdout, /^24 passed, 0 failed, 0 skipped$/m);
+    assert.match(stdout, /^112 passed, 0 failed, 0 skipped$/m);
     assert.doesNotMatch(stdout, /Part1|Sketch1|myVar/);
     const log = sw.TakeLog().split(",");
     const isRead = (entry) => /^2 |^1 (Get\w+|RevisionNumber|FirstFeature|CreatePoint|TakeLog)$/.test(entry);
@@ -129,7 +180,7 @@ describe("commands that read the type libraries", () => {
     connect().CloseDoc("Part1");
     const { status, stdout } = swmacro("doctor");
     assert.equal(status, 0);
-    assert.match(stdout, /^skip .*no document is open[^]*^18 passed, 0 failed, 6 skipped$/m);
+    assert.match(stdout, /^skip .*no document is open[^]*^105 passed, 0 failed, 7 skipped$/m);
   });
 
   it("doctor: fails on a release whose signatures differ", () => {

@@ -9,14 +9,11 @@ const swmacro = (...args) => spawnSync(process.execPath, ["dist/cli/main.js", ..
 
 describe("off Windows", () => {
   it("the package loads, and exports only its API", () => {
-    assert.deepEqual(Object.keys(api), [
-      "MacroError",
-      "cast",
-      "connect",
-      "constants",
-      "createObject",
-      "supports",
-    ]);
+    const core = "MacroError batch cast connect constants createObject list on same supports waitForEvents";
+    const jobs = `closeDocument components customProperties equations exportDocument features getDimension
+      massProperties openDocument rebuild saveDocument setDimension setEquation subFeatures`;
+    const units = "degrees inches mm toDegrees toInches toMm";
+    assert.deepEqual(Object.keys(api), `${core} ${jobs} ${units}`.split(/\s+/).sort());
   });
 
   it("everything that needs COM says that Windows is needed", () => {
@@ -39,6 +36,10 @@ describe("bad input", () => {
       [() => api.connect({ year: "2015" }), /year cannot be '2015'/],
       [() => api.connect({ lanch: true }), /Did you mean launch\?/],
       [() => api.connect({ busyTimeout: NaN }), /number of seconds/],
+      [() => api.connect({ libraries: "a.tlb" }), /an array of paths/],
+      [() => api.mm("5"), /mm wants a number, but got '5'/],
+      [() => api.batch({}), /wants a function/],
+      [() => api.openDocument("a.SLDPRT"), /openDocument wants a COM object/],
       [() => api.constants(2015), /wants a COM object/],
       [() => api.createObject(), /wants a ProgID/],
       [() => api.createObject("SldWorks.Application"), /Use connect/],
@@ -65,6 +66,11 @@ describe("bad input", () => {
       assert.match(stderr, pattern);
     }
   });
+});
+
+it("units convert both ways", () => {
+  assert.deepEqual([api.mm(250), api.inches(10), api.degrees(180)], [0.25, 0.254, Math.PI]);
+  assert.deepEqual([api.toMm(0.25), api.toInches(0.254), api.toDegrees(Math.PI / 2)], [250, 10, 90]);
 });
 
 it("--help and --version answer on standard output", () => {

@@ -12,5 +12,7 @@ export async function start(major, listing = "both") {
   const exited = once(child, "exit");
   const isReady = await Promise.race([once(child.stdout, "data").then(() => true), exited.then(() => false)]);
   if (!isReady) throw new Error(`The stand-in did not start: ${errors}`);
+  // A stand-in that fails later would otherwise show only as DISCONNECTED.
+  child.stderr.on("data", (text) => console.error(`stand-in: ${text}`));
   return { pid: child.pid, exited, stop: () => (child.kill(), exited) };
 }

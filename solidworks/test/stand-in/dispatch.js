@@ -16,6 +16,10 @@ const TYPE_E_ELEMENTNOTFOUND = 0x8002802b;
 
 /** The latest invocations, as "flags name". */
 export const log = [];
+/** Every member that was invoked, as "Interface.Member". */
+export const invoked = new Set();
+/** Calls that came from another process, of any interface. The message filter counts them. */
+export const traffic = { roundTrips: 0 };
 
 export const SERVERCALL_REJECTED = 1;
 const SERVERCALL_RETRYLATER = 2;
@@ -47,6 +51,14 @@ const NAMES = new Map(
   Object.entries(interfaces).map(([name, { iid }]) => [ole.guid(iid).toString("hex"), name]),
 );
 
+/** The vtables of interfaces other than IDispatch, which an object has if `object.raw` lists them. */
+const rawTables = new Map();
+
+export function addRawInterface(name, iid, slots) {
+  NAMES.set(ole.guid(iid).toString("hex"), name);
+  rawTables.set(name, vtable([...UNKNOWN_SLOTS, ...slots]));
+}
+
 /** Each interface pointer in use: its object, and the members that its Invoke knows. */
 const faces = new Map();
 const live = new Map();
@@ -64,9 +76,9 @@ export function pointerTo(object, name) {
   const { pointers } = live.get(object);
   if (!pointers.has(name)) {
     const pointer = koffi.alloc("void *", 1);
-    poke(pointer, "void *", DISPATCH_TABLE);
-    const members = (name ? [name] : object.is).flatMap((one) => interfaces[one].members);
-    faces.set(pointer, { object, members, target: name ? object.also[name] : object });
+    poke(pointer, "void *", rawTables.get(name) ?? DISPATCH_TABLE);
+    const members = (name ? [name] : object.is).flatMap((one) => interfaces[one]?.members ?? []);
+    faces.set(pointer, { object, members, target: name ? object.also?.[name] : object });
     pointers.set(name, pointer);
   }
   return pointers.get(name);
@@ -90,8 +102,9 @@ function queryInterface(self, iid, out) {
   const object = objectAt(self);
   const hex = hexAt(iid);
   const name = NAMES.get(hex);
-  const isMain = hex === IUNKNOWN || hex === IDISPATCH || object.is.includes(name);
-  const pointer = isMain ? pointerTo(object) : object.also?.[name] ? pointerTo(object, name) : 0n;
+  const isMain = hex === IUNKNOWN || (hex === IDISPATCH && !object.lacksDispatch) || object.is.includes(name);
+  const isOther = object.also?.[name] || object.raw?.includes(name);
+  const pointer = isMain ? pointerTo(object) : isOther ? pointerTo(object, name) : 0n;
   poke(out, "uint64", pointer);
   if (!pointer) return E_NOINTERFACE;
   addRef(pointer);
@@ -116,7 +129,8 @@ function invoke(self, id, _iid, _locale, flags, dispParams, result, exception, b
   const member = named.find((one) => one.flag & flags);
   if (!member) return named[0].flag === 1 && flags === 2 ? RPC_E_SERVERFAULT : DISP_E_MEMBERNOTFOUND;
 
-  const { name, params, flag } = member;
+  const { owner, name, params, flag } = member;
+  invoked.add(`${owner}.${name}`);
   const count = peek(dispParams + 16n, "uint32");
   if (count !== params.length) return DISP_E_BADPARAMCOUNT;
   const isNamed = peek(dispParams + 20n, "uint32") === 1 && peek(pointerAt(dispParams + 8n), "int32") === -3;
@@ -154,7 +168,10 @@ function invoke(self, id, _iid, _locale, flags, dispParams, result, exception, b
 
 function writeResult(address, vt, value) {
   if (vt !== VT.VARIANT)
-    ole.writeVariant(address, { vt, value: vt === VT.DISPATCH ? pointerTo(value) : value });
+    ole.writeVariant(address, {
+      vt,
+      value: vt === VT.DISPATCH || vt === VT.UNKNOWN ? pointerTo(value) : value,
+    });
   else if (value.address) ole.VariantCopy(address, value.address);
   else ole.writeVariant(address, value);
 }
@@ -182,10 +199,14 @@ function guarded(run) {
   };
 }
 
-const DISPATCH_TABLE = vtable([
+const UNKNOWN_SLOTS = [
   [ole.QUERY, guarded(queryInterface)],
   [ole.COUNT, addRef],
   [ole.COUNT, release],
+];
+
+const DISPATCH_TABLE = vtable([
+  ...UNKNOWN_SLOTS,
   [prototype("void *"), (_self, out) => (poke(out, "uint32", 0), 0)],
   [
     prototype("uint32", "uint32", "void *"),

@@ -1,9 +1,9 @@
 // Makes a stand-in known to COM, in whichever process calls this.
 import koffi from "koffi";
 import { newApplication } from "./application.js";
-import { SERVERCALL_REJECTED, hexAt, isBusy, pointerTo, prototype, vtable } from "./dispatch.js";
+import { SERVERCALL_REJECTED, hexAt, isBusy, pointerTo, prototype, traffic, vtable } from "./dispatch.js";
 import { COUNT, QUERY, callSlot, guid, ole32, oleaut32, poke } from "./ole.js";
-import { clsidOf } from "./registry.js";
+import { LIBRARY, clsidOf } from "./registry.js";
 
 function check(hresult) {
   if (hresult < 0 || hresult >= 0x80000000)
@@ -28,7 +28,7 @@ export function host(major, { listing, isLaunchedByCom, exit }) {
   const messageFilter = singleton("00000016-0000-0000-C000-000000000046", [
     [
       prototype("uint32", "void *", "uint32", "void *"),
-      () => (isBusy(SERVERCALL_REJECTED) ? SERVERCALL_REJECTED : 0),
+      () => (traffic.roundTrips++, isBusy(SERVERCALL_REJECTED) ? SERVERCALL_REJECTED : 0),
     ],
     [prototype("void *", "uint32", "uint32"), () => 0xffffffff],
     [prototype("void *", "uint32", "uint32"), () => 2],
@@ -42,6 +42,14 @@ export function host(major, { listing, isLaunchedByCom, exit }) {
   const clsid = guid(clsidOf(major));
   const out = Buffer.alloc(8);
   const receive = (hresult) => (check(hresult), out.readBigUInt64LE());
+  // A real server holds its type library. Without this, Wine would parse the file anew for each QueryInterface.
+  oleaut32.func("int LoadRegTypeLib(void *, uint16, uint16, uint32, void *)")(
+    guid(LIBRARY),
+    major,
+    0,
+    0,
+    out,
+  );
   if (listing !== "pid") {
     check(oleaut32.func("int RegisterActiveObject(void *, void *, uint32, void *)")(app, clsid, 0, out));
   }

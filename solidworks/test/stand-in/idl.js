@@ -10,13 +10,18 @@ const VARTYPES = {
   BSTR: 8,
   VARIANT_BOOL: 11,
   VARIANT: 12,
+  IOldCurve: 13,
   __int64: 20,
   "SAFEARRAY(long)": 0x2003,
 };
 
 function parseParam([, attributes, type, stars]) {
   const vt = VARTYPES[type] ?? 9;
-  return { vt, byRef: stars.length > (vt === 9 ? 1 : 0), isResult: attributes.includes("retval") };
+  return {
+    vt,
+    byRef: stars.length > (vt === 9 || vt === 13 ? 1 : 0),
+    isResult: attributes.includes("retval"),
+  };
 }
 
 function parseMember([, id, attributes, name, list]) {
@@ -30,14 +35,34 @@ function parseMember([, id, attributes, name, list]) {
   };
 }
 
-const text = readFileSync(new URL("sldworks.idl", import.meta.url), "utf8");
+const read = (file) => readFileSync(new URL(file, import.meta.url), "utf8");
+const iidOf = (n) => `5741A0D1-0000-4000-8000-0000000000${n}`;
+const membersOf = (body, owner) =>
+  [...body.matchAll(/\[id\((\d+)\)([^\]]*)\] (?:HRESULT|long) (\w+)\((.*)\);/g)].map((match) => ({
+    owner,
+    ...parseMember(match),
+  }));
 
-export const interfaces = Object.fromEntries(
+const dualsOf = (text) =>
   [...text.matchAll(/\[IID\((\d+)\), dual\] interface (\w+)[^{]*\{([^}]*)\}/g)].map(([, n, name, body]) => [
     name,
-    {
-      iid: `5741A0D1-0000-4000-8000-0000000000${n}`,
-      members: [...body.matchAll(/\[id\((\d+)\)([^\]]*)\] HRESULT (\w+)\((.*)\);/g)].map(parseMember),
-    },
+    { iid: iidOf(n), members: membersOf(body, name) },
+  ]);
+
+const main = read("sldworks.idl");
+const duals = dualsOf(main);
+
+export const interfaces = Object.fromEntries([...duals, ...dualsOf(read("add-in.idl"))]);
+
+export const eventSources = Object.fromEntries(
+  [...main.matchAll(/\[IID\((\d+)\)\] dispinterface (\w+) \{([^}]*)\}/g)].map(([, n, name, body]) => [
+    name,
+    { iid: iidOf(n), events: membersOf(body, name) },
   ]),
 );
+
+export const fromMainLibrary = {
+  interfaces: duals.length + Object.keys(eventSources).length,
+  members: new Set(duals.flatMap(([, { members }]) => members.map(({ owner, name }) => `${owner}.${name}`)))
+    .size,
+};

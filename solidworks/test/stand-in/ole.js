@@ -24,6 +24,7 @@ export const VT = {
   DISPATCH: 9,
   BOOL: 11,
   VARIANT: 12,
+  UNKNOWN: 13,
   ARRAY: 0x2000,
   BYREF: 0x4000,
 };
@@ -92,7 +93,7 @@ export function writeValue(address, vt, value) {
   if (vt in C_TYPES) return poke(address, C_TYPES[vt], value);
   if (vt === VT.BSTR) return poke(address, "uint64", newBstr(value));
   if (vt & VT.ARRAY) return poke(address, "uint64", newArray(vt & ~VT.ARRAY, value));
-  if (vt === VT.DISPATCH && value) callSlot(value, 1, COUNT);
+  if ((vt === VT.DISPATCH || vt === VT.UNKNOWN) && value) callSlot(value, 1, COUNT);
   poke(address, "uint64", value ?? 0n);
 }
 

@@ -13,6 +13,7 @@ const RegisterTypeLib = oleaut32.func("int RegisterTypeLib(void *, str16, str16)
 const HKEY_CLASSES_ROOT = -0x80000000;
 
 export const SERVER = fileURLToPath(new URL("server.js", import.meta.url));
+export const LIBRARY = "83A33D31-27C5-11CE-BFD4-00400513BB57";
 export const clsidOf = (major) => `5741A0D1-0000-4000-8000-0000000001${major}`;
 /** scripts/wine.sh puts the compiled type libraries and SLDWORKS.exe, which is Node, here. */
 export const folderOf = (major) => `C:\\Program Files\\Stand-in ${major}`;
@@ -35,11 +36,19 @@ export function install(major, { program = join(folderOf(major), "SLDWORKS.exe")
   }
 }
 
+/** A release of the stand-in whose libraries have the size of the real ones. */
+export const LARGE = 30;
+
+export function forgetInterface(iid) {
+  koffi.load("ntdll.dll").func("str wine_get_version()");
+  RegDeleteTreeW(HKEY_CLASSES_ROOT, `Interface\\{${iid}}`);
+}
+
 export function uninstallAll() {
   koffi.load("ntdll.dll").func("str wine_get_version()");
   for (let major = 13; major <= 68; major++)
     RegDeleteTreeW(HKEY_CLASSES_ROOT, `SldWorks.Application.${major}`);
-  for (const id of ["83A33D31-27C5-11CE-BFD4-00400513BB57", "4687F359-55D0-4CD3-B6CF-2EB42C11F989"]) {
+  for (const id of [LIBRARY, "4687F359-55D0-4CD3-B6CF-2EB42C11F989"]) {
     RegDeleteTreeW(HKEY_CLASSES_ROOT, `TypeLib\\{${id}}`);
   }
 }
