@@ -23,7 +23,7 @@ function releasedPage(cwd) {
 function watch() {
   window.ready = new Promise((resolve) => {
     const look = () =>
-      document.readyState === "loading" || document.getElementById("not-running")
+      !document.getElementById("program") || document.getElementById("not-running")
         ? requestAnimationFrame(look)
         : setTimeout(() => resolve(performance.now()));
     requestAnimationFrame(look);

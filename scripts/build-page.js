@@ -30,8 +30,9 @@ function seedLists() {
  */
 const assets = () => ({
   ...Object.fromEntries(translations()),
-  "seed-words": JSON.stringify(seedLists()),
   typeface: readFileSync(`${TYPEFACE}/files/atkinson-hyperlegible-mono-latin-500-normal.woff2`),
+  // The page starts as soon as the browser has come this far. What follows is for the worker, which waits for it.
+  "seed-words": JSON.stringify(seedLists()),
   "qr-reader": readFileSync("node_modules/zxing-wasm/dist/reader/zxing_reader.wasm"),
   "pdf-reader": readFileSync("node_modules/@hyzyla/pdfium/dist/pdfium.wasm"),
 });

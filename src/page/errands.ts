@@ -1,7 +1,7 @@
 // What the worker asks of the main thread. From file://, WebKit lets no worker read a File or a Blob, not even one of
 // its own making. So they all stay here, and only their bytes travel, a piece at a time.
 import { Fault } from "../base/fault.js";
-import { packedText } from "./assets.js";
+import { packedText, wholeFile } from "./assets.js";
 import { decoded } from "./browser/canvas.js";
 
 /** How a job knows a file that it reads or writes. */
@@ -41,7 +41,7 @@ export const errands = {
     files.set(handle.id, new Blob([fileOf(handle).slice(0, start), piece]));
   },
 
-  packedText: (name: string) => Promise.resolve(packedText(name)),
+  packedText: (name: string) => wholeFile().then(() => packedText(name)),
 
   decoded,
 };

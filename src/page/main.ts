@@ -1,7 +1,7 @@
 // flows/ has each path's state and steps, screens/ draws them, and browser/ is all that touches the document.
 // The work with secrets is in jobs.ts, which runs in a worker.
 import { bestOf } from "../language/choose.js";
-import { loadTypeface } from "./assets.js";
+import { enoughToStart, loadTypeface } from "./assets.js";
 import { Camera } from "./browser/camera.js";
 import { part } from "./browser/draw.js";
 import { listen } from "./browser/events.js";
@@ -66,4 +66,4 @@ function start(): void {
 }
 
 if (typeof document === "undefined") serve();
-else document.addEventListener("DOMContentLoaded", start);
+else void enoughToStart().then(start);

@@ -38,6 +38,13 @@ describe("shares that a program has escaped", () => {
       expect(await channelTrial(seed, spelling, layers)).toMatchObject({ outcome: "right" });
   });
 
+  it("come back from base 64 beside a prefix that a mail has broken over two lines", async () => {
+    expect(await channelTrial(3000, "codes", 1)).toMatchObject({
+      outcome: "right",
+      ways: [["base 64"], ["quoted-printable"]],
+    });
+  });
+
   it("come back from the largest secret's codes", async () => {
     const secret = seeded(1).bytes(64 * 1024);
     const { codes } = await make(seeded(1), secret);

@@ -1,11 +1,13 @@
 // The page reads what the command line does: PDFs, mail, archives, documents and pictures of every kind.
+import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
+import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { deflateSync } from "node:zlib";
 import { PDFDocument } from "@cantoo/pdf-lib";
 import { afterAll, describe, expect, it } from "vitest";
 import { pdfWithContent } from "../support/bombs.js";
-import { addFiles, backUp, PAGE_FILE, printed, shownSecret, useBrowser } from "../support/browser.js";
+import { addFiles, backUp, launch, PAGE_FILE, printed, shownSecret, useBrowser } from "../support/browser.js";
 import { attachment, mailWith } from "../support/channels.js";
 import { scratch } from "../support/cli.js";
 import { WITHOUT_LATER_BUILT_INS } from "../support/compat.js";
@@ -89,6 +91,36 @@ describe("in Chromium", () => {
     expect(await addFiles(page, path(bomb))).toContain("larger than the limit of 320 MiB");
     await page.locator("#picture").setInputFiles(path("share-1.pdf"));
     await page.getByText("Share 1 added.").waitFor();
+  });
+});
+
+describe("on a slow line", () => {
+  it("the page takes input before its heavy parts have come, and waits for them to read a PDF and to save itself", async () => {
+    const file = readFileSync(PAGE_FILE);
+    const half = file.indexOf('<script id="packed-pdf-reader"');
+    let finish;
+    const server = createServer((_, response) => {
+      response.setHeader("content-type", "text/html").write(file.subarray(0, half));
+      finish = () => response.end(file.subarray(half));
+    }).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    const browser = await launch();
+    try {
+      const page = await browser.newPage();
+      page.setDefaultTimeout(200_000);
+      await page.goto(`http://127.0.0.1:${server.address().port}/#recover`, { waitUntil: "commit" });
+      const end = finish;
+      await page.locator("#picture").setInputFiles(path("share-1.pdf"));
+      const saved = page.waitForEvent("download");
+      await page.locator("footer button").first().dispatchEvent("click");
+      expect(await page.evaluate(() => document.readyState)).toBe("loading");
+      end();
+      await page.getByText("Share 1 added.").waitFor();
+      expect(readFileSync(await (await saved).path()).equals(file)).toBe(true);
+    } finally {
+      await browser.close();
+      server.close();
+    }
   });
 });
 

@@ -19,7 +19,7 @@ export function withoutBrowser(screen, kit) {
     readFile: async (file) => takeIn(new Uint8Array(await file.arrayBuffer()), {}),
     download: (name, content) => device.downloads.set(name, content),
     lay: (printables) => (device.laid = printables),
-    program: () =>
+    program: async () =>
       '<!-- secretshare: the whole program is in this one file --><div id="kit"></div><script id="program">',
     language: () => ENGLISH,
   };

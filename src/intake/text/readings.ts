@@ -28,8 +28,10 @@ const STRAY_PERCENT = /%(?![0-9a-f]{2})/i;
 /** A short code, with room for its escapes. */
 const START = 200;
 
+/** First those that cannot harm a code. */
 const LAYERS: readonly Layer[] = [
   { sign: /[^\n -~]|[\\<[]|&#?\w{1,32};|^[>|]/m, off: unmistakable },
+  { sign: /[A-Za-z0-9+/]{60}/, off: base64 },
   { sign: /=(?:[0-9A-F]{2}|[ \t]{0,8}\r?\n)/, off: quotedPrintable, stray: /=(?![0-9A-F]{2}|\s)/ },
   { sign: /%[0-9a-f]{2}/i, off: urlEncoding, stray: STRAY_PERCENT },
   {
@@ -39,7 +41,6 @@ const LAYERS: readonly Layer[] = [
     variant: true,
   },
   { sign: /<\//, off: (text) => unmistakable(text, " "), variant: true },
-  { sign: /[A-Za-z0-9+/]{60}/, off: base64 },
 ];
 
 /** The text itself, and then those with the fewest layers off. The meter counts characters. */

@@ -25,7 +25,7 @@ export interface Device {
   print(): void;
 
   /** The page as it was built: it holds no share. */
-  program(): string;
+  program(): Promise<string>;
   /** With no tag, the one that is on the screen. */
   language(tag?: string): Language;
 }

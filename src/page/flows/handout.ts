@@ -177,7 +177,7 @@ export function saveKit(flow: Flow<Handing>, handout: Own, at: number): Promise<
         ? new Uint8Array(await handout.sealed.blob.arrayBuffer())
         : undefined;
     const name = `${shareFile(handout, at)}.html`;
-    device.download(name, makeKit(device.program(), sheet, device.language(sheet.language), sealed));
+    device.download(name, makeKit(await device.program(), sheet, device.language(sheet.language), sealed));
     markSaved(flow, handout, [at]);
     amend(flow, handout, (now) => ({ ...now, kitsSaved: [...(now.kitsSaved ?? []), at] }));
     return [notice("good", { fact: "handout.saved", name })];

@@ -50,7 +50,9 @@ export function page(app: App, version: string): Markup {
   const { device, frame } = app;
   const { screen, language, lacks, notices } = frame.state;
   const saveProgram = (): void => {
-    device.download("secretshare.html", device.program());
+    void device.program().then((program) => {
+      device.download("secretshare.html", program);
+    });
   };
   return tag(
     "div",
