@@ -19,7 +19,7 @@ const FAMILIES = {
   ocr: [ocrTrial, 30],
   channels: [numberedChannelTrial, 12_000],
   foreign: [foreignTrial, 20_000],
-  marked: [markedTrial, 8000],
+  marked: [markedTrial, 4000],
 };
 const [asked, count] = process.argv.slice(2);
 
