@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { check, recover } from "../../src/index.js";
 import { plainTexts } from "../../src/intake/text/index.js";
-import { channelTrial, ESCAPES, quotedPrintable, SPELLINGS, WRAPPERS } from "../support/channels.js";
+import { base64, channelTrial, ESCAPES, quotedPrintable, SPELLINGS, WRAPPERS } from "../support/channels.js";
 import { seeded } from "../support/random.js";
 import { make, mistype, spaced, statuses } from "../support/shares.js";
 
@@ -43,6 +43,14 @@ describe("shares that a program has escaped", () => {
       outcome: "right",
       ways: [["base 64"], ["quoted-printable"]],
     });
+  });
+
+  it("come back from base 64 that ends with a full line, whatever the next line begins with", async () => {
+    const { codes, words } = await make(seeded(5), "x");
+    for (const next of ["title=a", "https://example.org", "Love you"])
+      expect((await recover([codes[0], `${base64(words[1].join(" ").padEnd(3 * 57))}\n${next}`])).text).toBe(
+        "x",
+      );
   });
 
   it("come back from the largest secret's codes", async () => {

@@ -110,7 +110,9 @@ export const SPELLINGS = {
   },
   async "SLIP-39"(random) {
     const secret = random.bytes(random.pick([16, 32]));
-    const { shares } = await splitToSlip39(secret, {});
+    // It takes no source of randomness, so the system's is seeded meanwhile.
+    crypto.getRandomValues = (bytes) => (random.fill(bytes), bytes);
+    const { shares } = await splitToSlip39(secret, {}).finally(() => delete crypto.getRandomValues);
     const write = random.pick([(all) => all.join(" "), numbered]);
     return { secret, shares: shares.slice(1).map(({ mnemonic }) => write(mnemonic.split(" "))) };
   },

@@ -61,6 +61,8 @@ await build({
   entryPoints: ["test/tools/fuzz-targets.js"],
   outfile: bundle,
   bundle: true,
+  // No target loads it, and instrumenting it would only take time.
+  external: ["@hyzyla/pdfium"],
   platform: "node",
   ...syntax,
 });

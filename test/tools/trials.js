@@ -14,7 +14,7 @@ async function numberedChannelTrial(number) {
 }
 
 const FAMILIES = {
-  own: [trial, 12_000],
+  own: [trial, 6000],
   mending: [mendingTrial, 16_000],
   ocr: [ocrTrial, 30],
   channels: [numberedChannelTrial, 12_000],

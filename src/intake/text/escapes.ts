@@ -22,7 +22,7 @@ export const quotedPrintable = (text: string): string =>
 
 /** Mail wraps base 64 at 60 to 76 characters, and no share is shorter than one such line. */
 const BASE64 =
-  /[A-Za-z0-9+/]{60,}(?:\s{1,3}[A-Za-z0-9+/]{60,}){0,20000}(?:[\r\n]{1,3}[A-Za-z0-9+/]+(?![A-Za-z0-9+/ .,:]))?={0,2}/g;
+  /[A-Za-z0-9+/]{60,}(?:\s{1,3}[A-Za-z0-9+/]{60,}){0,20000}(?:[\r\n]{1,3}[A-Za-z0-9+/]+={0,2}(?![A-Za-z0-9+/= .,:]))?={0,2}/g;
 
 /** Only what turns out to be text, and is not cut short by an escape that must come off first. */
 export function base64(text: string): string {
