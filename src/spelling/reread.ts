@@ -11,7 +11,7 @@ import {
   shapesWithin,
 } from "./code.js";
 import { compared, draftOf, inStep, type Piece, plainAccounts } from "./pieces.js";
-import type { Scrap } from "./scrap.js";
+import { apparentEnd, type Scrap } from "./scrap.js";
 import type { Sighting } from "./sighting.js";
 import { inAnyCase, solveBody, SPARE } from "./unknowns.js";
 
@@ -94,7 +94,9 @@ export function rereadCloser(scrap: Scrap, meter: Meter): Sighting | undefined {
   };
   const accounts = plainAccounts(scrap);
   let found: Sighting | undefined;
-  for (const shape of shapesFor(scrap.chars).slice(0, 2 * COMMON_SHAPES)) {
+  // Prose after a code that is plainly short is not worth it.
+  const code = scrap.chars.slice(0, apparentEnd(scrap));
+  for (const shape of shapesFor(code).slice(0, 2 * COMMON_SHAPES)) {
     for (const pieces of accounts) found ??= attempt(pieces, shape, true);
     for (const pieces of slips(scrap.chars, shape)) found ??= attempt(pieces, shape, false);
     if (found) break;
