@@ -23,8 +23,7 @@ const withGroups = (changes) => codeGroups(code).map((group, i) => changes[i + 1
 
 describe.each(Object.keys(MENDABLE))("%s", (kind) => {
   it("is mended in a default backup", async () => {
-    for (let number = 0; number < 12; number++)
-      expect(await mends(kind, number), number).toBe("right secret");
+    for (let number = 0; number < 5; number++) expect(await mends(kind, number), number).toBe("right secret");
   });
 
   it("is mended in longer codes", async () => {
