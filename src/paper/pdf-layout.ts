@@ -3,7 +3,7 @@ import { grayscale, type PDFFont, type PDFPage } from "@cantoo/pdf-lib";
 import { Fault } from "../base/fault.js";
 import { type Block, type Person, QRS_IN_ROW, SCALES, type Side, WORDS_IN_ROW } from "./blocks.js";
 import { overfull } from "./details.js";
-import { qrModules, qrPath } from "./qr.js";
+import { drawQr } from "./pdf-qr.js";
 
 export type Face = "regular" | "bold" | "mono";
 
@@ -130,15 +130,10 @@ class Column {
   }
 
   private qr(code: string, beside: Block[] | undefined, large = false): void {
-    const modules = qrModules(code);
     const side = beside ? (large ? LARGE_QR_SIDE : QR_SIDE) : this.width;
-    const place = {
-      x: this.left + this.width - side,
-      y: PAGE.height - this.top - 2,
-      scale: side / modules.length,
-    };
+    const [left, top] = [this.left + this.width - side, PAGE.height - this.top - 2];
     this.strokes.push((page) => {
-      page.drawSvgPath(qrPath(modules), { ...place, color: BLACK });
+      drawQr(page, code, left, top, side);
     });
     const rest = this.part(0, this.width - side);
     beside?.forEach((block) => {

@@ -12,12 +12,20 @@ export function qrModules(code: string): boolean[][] {
   return encodeQR(code, "raw", { ecc, border: 4 });
 }
 
-/** The dark modules as one SVG path, a unit to a module. One path leaves no hairlines between them. */
-export function qrPath(modules: readonly boolean[][]): string {
+/** Each run of dark modules in a row, as `draw` writes it. */
+export function darkRuns(
+  modules: readonly boolean[][],
+  draw: (x: number, y: number, length: number) => string,
+): string {
   return modules
     .map((row, y) => {
       const runs = row.map(Number).join("").matchAll(/1+/g);
-      return Array.from(runs, (run) => `M${run.index} ${y}h${run[0].length}v1h-${run[0].length}z`).join("");
+      return Array.from(runs, (run) => draw(run.index, y, run[0].length)).join("");
     })
     .join("");
+}
+
+/** The dark modules as one SVG path, a unit to a module. One path leaves no hairlines between them. */
+export function qrPath(modules: readonly boolean[][]): string {
+  return darkRuns(modules, (x, y, length) => `M${x} ${y}h${length}v1h-${length}z`);
 }

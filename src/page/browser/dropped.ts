@@ -49,24 +49,20 @@ async function itemOf(
   return handle ? fromHandle(handle) : fromEntry(entry);
 }
 
-async function walk(item: Item, path: string, found: Picked[]): Promise<void> {
+async function walk(item: Item, path: string): Promise<Picked[]> {
   try {
-    if ("file" in item) found.push({ path, file: await item.file() });
-    else {
-      const inside = (await item.inside()).sort((a, b) => (a.name < b.name ? -1 : 1));
-      found.push({ path });
-      // Chromium gives no name where it is not UTF-8.
-      for (const one of inside) await walk(one, `${path}/${one.name || "\ufffd"}`, found);
-    }
+    if ("file" in item) return [{ path, file: await item.file() }];
+    const inside = (await item.inside()).sort((a, b) => (a.name < b.name ? -1 : 1));
+    // Chromium gives no name where it is not UTF-8.
+    const below = await Promise.all(inside.map((one) => walk(one, `${path}/${one.name || "\ufffd"}`)));
+    return [{ path }, ...below.flat()];
   } catch {
-    found.push({ path, unreadable: true });
+    return [{ path, unreadable: true }];
   }
 }
 
 /** Call it during the event: afterwards the browser has emptied `data`. */
 export async function dropped(data: DataTransfer): Promise<Picked[]> {
-  const found: Picked[] = [];
-  for (const item of await Promise.all(Array.from(data.items, itemOf)))
-    if (item) await walk(item, item.name, found);
-  return found;
+  const items = await Promise.all(Array.from(data.items, itemOf));
+  return (await Promise.all(items.flatMap((item) => (item ? walk(item, item.name) : [])))).flat();
 }

@@ -28,7 +28,7 @@ function takeDrops(app: App): void {
       event.preventDefault();
       const take = dropTaker(app);
       document.body.classList.toggle("dragging", type === "dragover" && take !== undefined);
-      if (type === "drop" && take) void dropped(event.dataTransfer).then(take);
+      if (type === "drop" && take) void take(dropped(event.dataTransfer));
     });
   }
 }

@@ -72,23 +72,29 @@ export function gathering({ frame, backUp, ...app }: App): Flow<Recovery> | unde
 }
 
 /** What the screen does with files and folders that are dropped on it, if it takes any. */
-export function dropTaker(app: App): ((picked: readonly Picked[]) => unknown) | undefined {
+export function dropTaker(app: App): ((dropping: Promise<Picked[]>) => Promise<void>) | undefined {
   const { frame, backUp, sealing } = app;
   const flow = gathering(app);
   if (flow)
-    return (picked) =>
+    return async (dropping) =>
       addFiles(
         flow,
-        picked.flatMap(({ file }) => file ?? []),
+        (await dropping).flatMap(({ file }) => file ?? []),
       );
+  // A large folder takes a while to list, and what was chosen before must not be sealed meanwhile.
+  const into = (target: Flow<Told>, take: (picked: Picked[]) => void) => (dropping: Promise<Picked[]>) =>
+    target.step("busy.reading", async () => {
+      take(await dropping);
+      return [];
+    });
   if (frame.state.screen === "seal")
-    return (picked) => {
+    return into(sealing, (picked) => {
       pickNewer(sealing, picked);
-    };
+    });
   if (frame.state.screen !== "back-up" || backUp.state.step !== "form") return undefined;
-  return (picked) => {
-    backUp.set({ form: { ...backUp.state.form, source: { kind: "file", picked } }, notices: [] });
-  };
+  return into(backUp, (picked) => {
+    backUp.set({ form: { ...backUp.state.form, source: { kind: "file", picked } } });
+  });
 }
 
 /** Starts a recovery with nothing, or with what the kit holds. */

@@ -6,7 +6,6 @@ import { SLIP39_CAVEATS } from "../../backup/slip39.js";
 import type { Fact } from "../../base/fact.js";
 import type { OnProgress, Secret } from "../../base/report.js";
 import { today } from "../../paper/details.js";
-import { withFiles } from "../errands.js";
 import { run } from "../worker.js";
 import {
   type BackupForm,
@@ -20,7 +19,7 @@ import {
 } from "./backup-form.js";
 import { type Flow, notice } from "./flow.js";
 import { type Handing, type Handout, mayDrop, NO_DETAILS, scanBack } from "./handout.js";
-import { toSeal } from "./picked.js";
+import { sealPicked } from "./picked.js";
 import { newRecovery, type Recovery } from "./recovery.js";
 
 export interface BackUp extends Handing {
@@ -46,9 +45,8 @@ async function make(
   const common = { day: today(), saved: [], warnings };
 
   if (source.kind === "file") {
-    const { name, blob: input, packed } = await toSeal(source.picked);
-    const { result, written: blob } = await withFiles(input, (...files) =>
-      run("backUpFile", [options, packed, ...files], onProgress),
+    const { result, name, blob } = await sealPicked(source.picked, (...files) =>
+      run("backUpFile", [options, ...files], onProgress),
     );
     const { id, shares, recipient } = result.backup;
     const sealed = { name, blob, recipient, saved: false };

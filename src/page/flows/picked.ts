@@ -1,6 +1,7 @@
 // What the owner chose to seal: one file as it is, or several files or a folder as one ZIP.
 import { badOption, Fault } from "../../base/fault.js";
 import { visible } from "../../base/text.js";
+import { type Handle, withFiles } from "../errands.js";
 import type { Packed } from "../zip-jobs.js";
 
 /** A folder has no file. */
@@ -43,28 +44,36 @@ export function unreadableFault(lost: readonly Picked[]): Fault {
   );
 }
 
-async function canRead({ file, unreadable }: Picked): Promise<boolean> {
-  // An empty slice is never read, so an empty file is asked for whole.
-  const start = file?.size === 0 ? file : file?.slice(0, 1);
-  const read = await start?.arrayBuffer().catch(() => false);
-  return !unreadable && read !== false;
+async function unreadableIn(picked: readonly Picked[]): Promise<Picked[]> {
+  const lost: Picked[] = [];
+  for (const one of picked)
+    await one.file
+      ?.slice(0, 1)
+      .arrayBuffer()
+      .catch(() => lost.push(one));
+  return lost;
 }
 
-/** All that was picked as one blob, and what the worker must know to make a ZIP of it. */
-export async function toSeal(
+/** Lends all that was picked to a job as one file. With `packed`, the job makes a ZIP of it. */
+export async function sealPicked<T>(
   picked: readonly Picked[],
-): Promise<{ name: string; blob: Blob; packed?: Packed[] }> {
+  job: (packed: Packed[] | undefined, input: Handle, output: Handle) => Promise<T>,
+): Promise<{ result: T; name: string; blob: Blob }> {
   if (picked.length === 0) throw badOption("form.noFile", "form.noFile.hint");
-  const [name, lone] = [`${plainName(picked)}.age`, loneFile(picked)];
-  if (lone) return { name, blob: lone };
-
-  const lost: Picked[] = [];
-  for (const one of picked) if (!(await canRead(one))) lost.push(one);
-  if (lost.length > 0) throw unreadableFault(lost);
-  const now = Date.now();
-  return {
-    name,
-    blob: new Blob(picked.flatMap(({ file }) => file ?? [])),
-    packed: picked.map(({ path, file }) => ({ path, modified: file?.lastModified ?? now, size: file?.size })),
-  };
+  const unopened = picked.filter(({ unreadable }) => unreadable);
+  if (unopened.length > 0) throw unreadableFault(unopened);
+  const [lone, now] = [loneFile(picked), Date.now()];
+  const packed = lone
+    ? undefined
+    : picked.map(({ path, file }) => ({ path, modified: file?.lastModified ?? now, size: file?.size }));
+  try {
+    const all = lone ?? new Blob(picked.flatMap(({ file }) => file ?? []));
+    const { result, written } = await withFiles(all, (...files) => job(packed, ...files));
+    return { result, name: `${plainName(picked)}.age`, blob: written };
+  } catch (error) {
+    // The browser does not say which file it was.
+    const lost =
+      packed && error instanceof Fault && error.why === "page.fileGone" ? await unreadableIn(picked) : [];
+    throw lost.length > 0 ? unreadableFault(lost) : error;
+  }
 }

@@ -1,8 +1,7 @@
 // "Seal a newer file".
-import { withFiles } from "../errands.js";
 import { run } from "../worker.js";
 import { type Flow, notice, type Told } from "./flow.js";
-import { type Picked, toSeal } from "./picked.js";
+import { type Picked, sealPicked } from "./picked.js";
 
 export interface Sealing extends Told {
   recipient: string;
@@ -19,9 +18,8 @@ export function pickNewer(flow: Flow<Sealing>, picked: readonly Picked[]): void 
 export function sealNewer(flow: Flow<Sealing>): Promise<void> {
   return flow.once("busy.sealing", async (onProgress) => {
     flow.set({ sealed: undefined });
-    const { name, blob: input, packed } = await toSeal(flow.state.picked);
-    const { written: blob } = await withFiles(input, (...files) =>
-      run("seal", [flow.state.recipient, packed, ...files], onProgress),
+    const { name, blob } = await sealPicked(flow.state.picked, (...files) =>
+      run("seal", [flow.state.recipient, ...files], onProgress),
     );
     flow.set({ sealed: { name, blob } });
     return [notice("good", "newer.sealed")];
