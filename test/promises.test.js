@@ -10,14 +10,16 @@ const { cli } = scratch();
 
 it("the exports", () => {
   expect(Object.keys(library).sort()).toEqual(
-    names("SecretShareError check recover reissue seal split splitFileKey splitSlip39 unseal"),
+    names(`SecretShareError check recover reissue seal split splitFileKey splitSlip39 unseal
+      checkSeedPhrase fromPaper pack toPaper`),
   );
   const types = [...readFileSync("dist/lib/index.d.ts", "utf8").matchAll(/\b[A-Z]\w+/g)].map(
     ([name]) => name,
   );
   expect(types.sort()).toEqual(
     names(`Backup Checked ErrorCode FileBackup Format Progress RecoverOptions Recovered ReissueOptions Reissued
-      Repair SecretShareError Share ShareReport ShareStatus Slip39Backup Slip39Options SplitOptions`),
+      Repair SecretShareError Share ShareReport ShareStatus Slip39Backup Slip39Options SplitOptions
+      PackedFile`),
   );
 });
 
@@ -35,8 +37,10 @@ it("the error codes, each of which is documented", () => {
 });
 
 const PASSPHRASE = "--passphrase --passphrase-file=";
-const READING = `${PASSPHRASE} --format= -k --threshold= --hex --diffusion --no-diffusion`;
-const SHEETS = "--out= --holders= --label= --note= --words --force";
+const READING = `${PASSPHRASE} --format= -k --threshold= --hex --diffusion --no-diffusion
+  --accept-corrections`;
+const SHEETS = `--out= --holders= --label= --note= --words --force
+  -o --kits --kits-only --language= --owner= --contact= --address= --passphrase-kept=`;
 
 // A flag that takes a value ends in "=".
 it.each([
@@ -44,13 +48,14 @@ it.each([
   [
     "split",
     `-k --threshold= -n --shares= --binary --hex ${SHEETS} ${PASSPHRASE} --group= --groups-needed= --file=
-    --sealed= --format= --no-extendable`,
+    --sealed= --format= --no-extendable
+    --on-paper`,
   ],
-  ["recover", `${READING} --file= --output= --force`],
+  ["recover", `${READING} --file= --output= --force -o --phrase`],
   ["check", `${READING} --json`],
   ["reissue", `--index= --group= ${SHEETS}`],
   ["seal", "--recipient= --sealed= --force"],
-  ["page", "--out= --force"],
+  ["page", "--out= --force -o"],
 ])("the flags: %s", (command, flags) => {
   const help = cli(command === "help" ? "--help" : `${command} --help`).out;
   const found = [...help.matchAll(/^ {2}(?:(-\w), )?(--[\w-]+)( <)?/gm)].flatMap(([, short, long, value]) =>
