@@ -13,8 +13,9 @@ archive=$(npm pack --silent --ignore-scripts --pack-destination "$WORK")
 npm install --prefix "$WINEPREFIX/drive_c/My macros" --os=win32 --cpu=x64 --ignore-scripts \
   --prefer-offline --no-audit --no-fund --loglevel=error "$WORK/$archive"
 
+host_files=()
 if [ $# = 0 ]; then
-  node --test --test-reporter=spec test/host/*.test.js
+  host_files=(test/host/*.test.js)
   set -- test/com/*.test.js
 fi
 
@@ -34,8 +35,11 @@ if [[ " $* " == *" $LEAKS "* ]]; then
   leaks_pid=$!
 fi
 
-start_wine
 failed=()
+if [ ${#host_files[@]} != 0 ]; then
+  node --test --test-reporter=spec "${host_files[@]}" || failed+=(test/host)
+fi
+start_wine
 for file in "$@"; do
   [ "$file" = $LEAKS ] || passes "$file" || failed+=("$file")
 done
