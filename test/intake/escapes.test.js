@@ -47,7 +47,7 @@ describe("shares that a program has escaped", () => {
 
   it("come back from base 64 that ends with a full line, whatever the next line begins with", async () => {
     const { codes, words } = await make(seeded(5), "x");
-    for (const next of ["title=a", "https://example.org", "Love you"])
+    for (const next of ["title=a", "https://example.org", "Love you", "Love"])
       expect((await recover([codes[0], `${base64(words[1].join(" ").padEnd(3 * 57))}\n${next}`])).text).toBe(
         "x",
       );
@@ -175,6 +175,10 @@ describe("a table", async () => {
       [1, 0],
       [18, 0],
     ]);
+  });
+
+  it("is not made of a numbered list that has other text on its first and last lines", async () => {
+    expect(await channelTrial(311, "SLIP-39", 3)).toMatchObject({ outcome: "right" });
   });
 
   it("gives codes that stand side by side", async () => {

@@ -42,7 +42,9 @@ function turnedApart(rows: readonly Row[]): string[] {
 async function readWords(lines: string[], rows: readonly Row[], meter: Meter): Promise<string[]> {
   const filled = rows.filter((row) => !isBlank(row));
   const words = filled.flat().filter(isWord).length;
-  const alone = filled.every((row) => row.filter((cell) => /[a-z]/i.test(cell)).length === 1);
+  // A numbered list is no table, whatever stands on its first and last lines.
+  const alone =
+    filled.filter((row) => row.filter((cell) => /[a-z]/i.test(cell)).length === 1).length > filled.length / 2;
   if (words < THICK || filled.length < 2 || alone) return lines;
   const ways = [lines, [turned(rows).join("; ")], [turnedApart(rows).join("; ")]];
   const scores: number[] = [];

@@ -24,15 +24,26 @@ export const quotedPrintable = (text: string): string =>
 const BASE64 =
   /[A-Za-z0-9+/]{60,}(?:\s{1,3}[A-Za-z0-9+/]{60,}){0,20000}(?:[\r\n]{1,3}[A-Za-z0-9+/]+={0,2}(?![A-Za-z0-9+/= .,:]))?={0,2}/g;
 
+function textInBase64(run: string): string | undefined {
+  const chars = run.replace(/\s/g, "");
+  const whole = chars.endsWith("=") ? chars.length % 4 === 0 : chars.length % 4 !== 1;
+  if (!whole || !/^[^=]{60,}={0,2}$/.test(chars) || looksBinary(fromBase64(chars.slice(0, 60))))
+    return undefined;
+  return strictUtf8(fromBase64(chars));
+}
+
 /** Only what turns out to be text, and is not cut short by an escape that must come off first. */
 export function base64(text: string): string {
   return text.replace(BASE64, (run, at: number) => {
-    const cut = !run.endsWith("=") && /[%\\&]/.test(text.charAt(at + run.length));
-    const chars = run.replace(/\s/g, "");
-    if (cut || looksBinary(fromBase64(chars.slice(0, 60)))) return run;
-    const whole = chars.endsWith("=") ? chars.length % 4 === 0 : chars.length % 4 !== 1;
-    const inner = whole ? strictUtf8(fromBase64(chars)) : undefined;
-    return inner === undefined ? run : `${inner}\n`;
+    if (!run.endsWith("=") && /[%\\&]/.test(text.charAt(at + run.length))) return run;
+    // The run may have taken in the end of an address before it, or a word on the line after it.
+    for (const from of new Set([0, run.indexOf("/") + 1])) {
+      for (const to of new Set([run.length, run.lastIndexOf("\n")])) {
+        const inner = to > from ? textInBase64(run.slice(from, to)) : undefined;
+        if (inner !== undefined) return `${run.slice(0, from)}${inner}\n${run.slice(to)}`;
+      }
+    }
+    return run;
   });
 }
 

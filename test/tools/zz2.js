@@ -1,2 +1,0 @@
-import { channelTrial, SPELLINGS } from "../support/channels.js"; import { plainTexts } from "../../src/intake/text/index.js";
-for (let n=0;n<600;n++){ if (n%3==0||n%4==1) continue; const sp=Object.keys(SPELLINGS)[n%4]; const r=await channelTrial(n,sp,1+n%3); if (r.outcome!="right") console.log(n,sp,r.together,JSON.stringify(r.ways),JSON.stringify((await plainTexts(r.together?[r.texts.join("\n")]:r.texts)).texts).slice(0,900)); }

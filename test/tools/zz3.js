@@ -1,3 +1,0 @@
-import { readFileSync } from "node:fs"; import { takeIn } from "../../src/intake/index.js"; import { createScanner } from "../../src/intake/scan.js";
-const s=createScanner(readFileSync("dist/zxing_reader.wasm")), m=WebAssembly.compile(readFileSync("node_modules/@hyzyla/pdfium/dist/pdfium.wasm"));
-for (const f of process.argv.slice(2)) { const c=process.cpuUsage(); const r=await takeIn(readFileSync(f),{scanner:async()=>s,pdfium:()=>m,decodePicture:async()=>undefined}).then(r=>r.text.split("SS1:").length-1,e=>JSON.stringify(e.why??e.stack)); console.log(f.split("/").pop(),r,Math.round(process.cpuUsage(c).user/1000)); }
