@@ -32,11 +32,36 @@ async function askEntry(
   return entry.trim();
 }
 
-function answer(examined: Examined, input: number): string[] {
+const isRead = ({ findings }: Examined, input: number): boolean =>
+  findings.shares.some(({ inputs, status }) => inputs.includes(input) && status !== "unreadable");
+
+/** Adds an entry. One that corrects a refused entry, and needs nothing from it, takes its place. */
+async function add(
+  entries: string[],
+  entry: string,
+  before: Examined,
+  options: ReadOptions,
+): Promise<Examined> {
+  const input = entries.push(entry) - 1;
+  const examined = await examine(entries, options);
+  const corrected = examined.findings.shares
+    .flatMap(({ inputs }) => (inputs.includes(input) ? inputs : []))
+    .filter((other) => other !== input && !isRead(before, other));
+  if (corrected.length === 0) return examined;
+  const rest = entries.map((text, at) => (corrected.includes(at) ? "" : text));
+  const without = await examine(rest, options);
+  if (!isRead(without, input) || without.findings.shares.length < examined.findings.shares.length)
+    return examined;
+  entries.splice(0, rest.length, ...rest);
+  return without;
+}
+
+function answer(examined: Examined, before: Examined, input: number): string[] {
   const { shares, backup, problem } = examined.findings;
   const lines = verdictLines(examined, true).flatMap((verdict, i) => {
     if (!shares[i].inputs.includes(input)) return [];
-    return shares[i].inputs[0] === input ? verdict : ["You have entered this share already. It counts once."];
+    const again = shares[i].inputs.some((other) => other !== input && isRead(before, other));
+    return again ? ["You have entered this share already. It counts once."] : verdict;
   });
   if (lines.length === 0) lines.push("No share was found in that.");
   if (problem?.code === "NO_SHARES") lines.push(...(shares.length === 0 ? [words(problem.next)] : []));
@@ -61,14 +86,14 @@ export async function askShares(
     for (;;) {
       const entry = await askEntry(lines, entries, options, enough);
       if (entry === "") return examined;
-      entries.push(entry);
-      examined = await examine(entries, options);
+      const before = examined;
+      examined = await add(entries, entry, before, options);
       if (examined.findings.problem?.code === "THRESHOLD_NEEDED") {
         const threshold = (await lines.ask("These shares do not say how many are needed. How many? ")).trim();
         if (/^([2-9]|[1-9]\d{1,2})$/.test(threshold))
           examined = await examine(entries, Object.assign(options, { threshold: Number(threshold) }));
       }
-      lines.tell(...answer(examined, entries.length - 1));
+      lines.tell(...answer(examined, before, entries.length - 1));
       if (enough(examined)) return examined;
       if (examined.findings.verified === false)
         lines.tell("  Enter a spare share to check the result, or an empty line to go without.");

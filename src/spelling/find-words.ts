@@ -111,7 +111,7 @@ function inRun(run: Token[], meter: Meter): Sighting[] {
     outside === undefined || run[i].opens ? 1 : outside.kind === "other" ? 0.5 : 0;
   const readings: Reading[] = [];
   for (let first = 0, last = WORD_COUNT; last <= run.length && meter.left-- >= 0; first++, last++) {
-    const labelled = run[first].label === 1 ? byLabel(run, first) : undefined;
+    const labelled = run[first].label === undefined ? undefined : byLabel(run, first);
     const edges = labelled
       ? 3
       : edge(first, first > 0 ? run[first - 1] : undefined) + edge(last, run.at(last));

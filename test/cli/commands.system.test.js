@@ -279,7 +279,7 @@ describe("bad input exits with 1", () => {
     ["secretshare recover /dev/zero", "limit"],
     ["echo pw | secretshare split --passphrase-file /dev/zero", "1 KiB"],
     ["yes SS1: | head -c 1000000 | secretshare recover", "limit"],
-    ["secretshare recover .", "folder"],
+    ["mkdir -p none && secretshare recover none", "No share"],
     ["secretshare recover missing.txt", "no such file"],
     ["secretshare recover two.txt --output no/such/folder", "no such file"],
     ["secretshare recover two.txt --output /proc/secret", "Cannot write"],

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
+import { wordlist } from "@scure/bip39/wordlists/english.js";
 import { describe, expect, it } from "vitest";
 import { check, split } from "../../src/index.js";
 import {
@@ -188,7 +189,11 @@ describe("recovering", async () => {
         .map((word) => `${word.slice(0, 4)} `)
         .join(""),
     );
-    expect(await page.locator("#share").inputValue()).toBe(`${words[1].join(" ")} `);
+    // Four letters that are a whole word of ReMemory's are left as they are.
+    const completed = words[1].map((word, i) =>
+      i > 0 && wordlist.includes(word.slice(0, 4)) ? word.slice(0, 4) : word,
+    );
+    expect(await page.locator("#share").inputValue()).toBe(`${completed.join(" ")} `);
     await press(page, "Add this share");
     await page.getByText("one whole code is needed").waitFor();
     await addShare(page, codes[0]);

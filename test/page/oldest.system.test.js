@@ -13,6 +13,7 @@ import {
   press,
   printed,
   shownSecret,
+  unfold,
   useBrowser,
 } from "../support/browser.js";
 import { scratch } from "../support/cli.js";
@@ -197,6 +198,7 @@ describe("a browser is told at the start", () => {
     await fileThereAndBack(page);
     await page.locator("#picture").setInputFiles(path("photo.jpg"));
     await page.getByText('Cannot read "photo.jpg". This browser does not let the page read').waitFor();
+    await unfold(page, "more");
     await press(page, "Use the camera");
     await page.getByText(/^This browser does not let the page read/).waitFor();
     // The QR reader logs its own refusal.

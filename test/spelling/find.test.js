@@ -140,6 +140,13 @@ describe("words", () => {
     expect(shares[1]).toMatchObject({ spelling: "words", status: "unreadable", line: 2, repaired: [] });
   });
 
+  it("are put in order by their numbers, as a page that runs right to left gives its columns", async () => {
+    const cells = words[0].map((word, i) => `${i + 1}. ${word}`);
+    const order = [6, 12, 5, 11, 4, 10, 3, 9, 2, 8, 1, 7, 17, 16, 15, 14, 13];
+    const { shares } = await check(order.map((number) => cells[number - 1]).join("\n"));
+    expect(shares).toMatchObject([{ index: 1, repaired: [] }]);
+  });
+
   it("are read in their order where their numbers are wrong", async () => {
     const numbered = one.map((word, i) => `${i < 9 ? i + 1 : i - 8}. ${word}`);
     expect(await repairs(numbered.join("\n"))).toEqual([]);

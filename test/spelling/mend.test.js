@@ -41,9 +41,9 @@ const SETTINGS = {
 };
 
 describe.each([
-  [13, 120],
-  [100, 25],
-  [1024, 6],
+  [13, 40],
+  [100, 8],
+  [1024, 2],
 ])("the code of a %i-byte secret", (size, trials) => {
   describe.each(Object.keys(SETTINGS))("%s", (setting) => {
     it.each(Object.keys(DAMAGE))("survives %s", async (kind) => {

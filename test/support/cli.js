@@ -14,6 +14,9 @@ export function exec(program, args, { input = "", ...options } = {}) {
   return { status, bytes: stdout, out, err: stderr.toString(), lines: out.split("\n").filter(Boolean) };
 }
 
+/** With this set, Node reads certificates at every start, which takes longer than most commands. */
+const offline = () => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+
 const folders = [];
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
@@ -30,13 +33,13 @@ export function scratch() {
       writeFileSync(path(name), content);
       return name;
     },
-    cli: (args, input) => exec(process.execPath, [CLI, ...words(args)], { cwd, input }),
+    cli: (args, input) => exec(process.execPath, [CLI, ...words(args)], { cwd, input, env: offline() }),
     tool: (program, args, input) => exec(program, words(args), { cwd, input }),
     /** A shell line, in which `secretshare` is the CLI. */
     sh: (line) =>
       exec("bash", ["-c", `secretshare() { "$NODE" "$CLI" "$@"; }; ${line}`], {
         cwd,
-        env: { ...process.env, NODE: process.execPath, CLI },
+        env: { ...offline(), NODE: process.execPath, CLI },
       }),
   };
 }
