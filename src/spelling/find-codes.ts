@@ -46,7 +46,7 @@ const [LOOKING, GATHERING] = [0.2, 0.01];
 /** Enough text for `HEADER` and `GROUPS` to match in. */
 const OPENING = 32;
 
-/** `text` has been tidied. When the meter runs out, only undamaged prefixes are still followed. */
+/** `text` has been tidied. When the meter runs out, only undamaged prefixes are still followed, and far only past a header. */
 export function findCodes(text: string, meter: Meter): Sighting[] {
   const first = intactAt(text, 0);
   if (first?.end === text.length) return [first];
@@ -58,7 +58,9 @@ export function findCodes(text: string, meter: Meter): Sighting[] {
     const limit = starts.at(i + 1) ?? text.length;
     const intact = start === 0 ? first : intactAt(text, start);
     if (intact) return { code: intact, limit, from: intact.end, shadow: 0 };
-    const window = gather(text, start, limit, LONGEST_CODE * 2, false);
+    const afterPrefix = start + PREFIX.length;
+    const unlikely = meter.left < 0 && !HEADER.test(text.slice(afterPrefix, afterPrefix + OPENING));
+    const window = gather(text, start, limit, unlikely ? GLANCE : LONGEST_CODE * 2, false);
     const meant = meantAsCode(text, window);
     const code = meant ? readMeant(text, window, limit, meter) : read(text, window, meter, "search");
     if (code && code.content !== "unreadable") return { code, limit, from: code.end, shadow: 0 };
@@ -93,8 +95,17 @@ function read(text: string, window: Window, meter: Meter, effort: Effort): Sight
 function readMeant(text: string, window: Window, limit: number, meter: Meter): Sighting {
   const plain = read(text, window, meter, "glance");
   if (plain) return plain;
+  const slipped = (): Sighting | undefined => read(text, window, meter, "slips");
+  // Solving for the case of a long code costs many times more than finding one slip in it.
+  const long =
+    window.codeLike > GLANCE &&
+    jumbled(window) &&
+    window.symbols.some(isLower) &&
+    window.symbols.some(isUpper);
   const scrap = scrapAt(text, window.offsets[0], limit, meter);
-  const mended = reread(scrap, meter) ?? read(text, window, meter, "slips") ?? rereadCloser(scrap, meter);
+  const mended =
+    (long ? (slipped() ?? reread(scrap, meter)) : (reread(scrap, meter) ?? slipped())) ??
+    rereadCloser(scrap, meter);
   if (mended) return mended;
   // The window takes a long code in small letters for prose, and ends too soon.
   const end = Math.max(endOf(window), scrap.offsets[apparentEnd(scrap) - 1] + 1);

@@ -111,12 +111,16 @@ function inRun(run: Token[], meter: Meter): Sighting[] {
     outside === undefined || run[i].opens ? 1 : outside.kind === "other" ? 0.5 : 0;
   const readings: Reading[] = [];
   for (let first = 0, last = WORD_COUNT; last <= run.length && meter.left-- >= 0; first++, last++) {
-    const labelled = run[first].label === undefined ? undefined : byLabel(run, first);
+    const labelled = run[first].label === 1 ? byLabel(run, first) : undefined;
     const edges = labelled
       ? 3
       : edge(first, first > 0 ? run[first - 1] : undefined) + edge(last, run.at(last));
     const reading = read(labelled ?? run.slice(first, last), edges);
     if (reading) readings.push({ ...reading, first, last });
+    // A table that runs right to left starts elsewhere. So does the end of one list with the start of the next.
+    const turned = !labelled && run[first].label !== undefined ? byLabel(run, first) : undefined;
+    const whole = turned && read(turned, 3);
+    if (whole?.sighting.repairs.length === 0) readings.push({ ...whole, first, last });
   }
 
   const taken = run.map(() => false);

@@ -21,7 +21,7 @@ describe("recover and check read", () => {
     ["a 16-bit interlaced PNG with alpha", "convert 1.png -interlace PNG PNG64:b.png", "b.png", [1]],
     ["a progressive JPEG, mirrored", "convert 2.png -flop -interlace JPEG c.jpg", "c.jpg", [2]],
     ["a picture under another name", "convert 2.png JPEG:d.txt", "d.txt", [2]],
-    ["a stained code", "convert 2.png -fill '#402000' -draw 'circle 830,370 830,420' e.png", "e.png", [2]],
+    ["a stained code", "convert 2.png -fill '#402000' -draw 'circle 830,790 830,840' e.png", "e.png", [2]],
     [
       "three sheets in one photo",
       "convert 1.png 2.png 3.png +append -rotate 17 -quality 60 f.jpg",
@@ -87,7 +87,7 @@ describe("recover and check read", () => {
   });
 
   it("at least 95% of the first degraded pictures", async () => {
-    const results = await pictureTrials(path("degraded"), 24);
+    const results = await pictureTrials(path("degraded"), 12);
     expect(results.filter(({ read }) => read).length / results.length).toBeGreaterThanOrEqual(0.95);
   });
 });

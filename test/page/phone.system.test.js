@@ -50,7 +50,7 @@ it.each([
     "files and the camera",
     "recover",
     [push("Use the camera"), /No camera[^]*photo/, "Choose a photo or file"],
-    [give("blank.png"), /blank.png[^]*type the code/, "Choose a photo or file"],
+    [give("blank.png"), /blank.png[^]*type the printed code/, "Choose a photo or file"],
     [give("other.age"), /is the sealed file[^]*enough shares/, "Use the camera"],
     [give(write("1.txt", keys[0])), /Share 1 added[^]*Add 1 more share/, "Use the camera"],
     [give(write("2.txt", keys[1])), /another backup[^]*choose that file/, "Choose the sealed file"],

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { decodeShareText, windows1252 } from "../../src/base/decode.js";
 import { tidy } from "../../src/base/tidy.js";
 import { recover } from "../../src/index.js";
+import { decodeShareText } from "../../src/intake/text/decode.js";
 import { codeGroups } from "../../src/spelling/code.js";
 import { seeded } from "../support/random.js";
 import { make } from "../support/shares.js";
@@ -13,7 +13,7 @@ it("Windows-1252 has curly quotes and dashes where Latin-1 has control character
     "“Zoë’s” ‘a’ – — … € œŸ",
   );
   const all = Uint8Array.from({ length: 32 }, (_, i) => 0x80 + i);
-  const undefinedBytes = [...windows1252(all)].filter((char) => char <= "\x9f");
+  const undefinedBytes = [...decodeShareText(all)].filter((char) => char <= "\x9f");
   expect(undefinedBytes).toEqual([..."\x81\x8d\x8f\x90\x9d"]);
 });
 
