@@ -1,6 +1,6 @@
 // From facts to sentences.
 import { type Facts, listed } from "../base/fact.js";
-import type { Detailed, Value } from "../base/facts.generated.js";
+import type { Value } from "../base/facts.generated.js";
 import type { Catalogue, Message } from "./catalogue.js";
 import { en } from "./en.generated.js";
 
@@ -62,7 +62,7 @@ export function speaking(
     direction,
     say: (facts) =>
       listed(facts)
-        .map((fact) => show(typeof fact === "string" ? ({ fact } as Detailed) : fact))
+        .map((fact) => show(typeof fact === "string" ? { fact } : fact))
         .reduce((first, next) => (first === "" ? next : join("list.sentences", first, next)), ""),
     list: show,
     date: (day) =>

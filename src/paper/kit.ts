@@ -19,9 +19,8 @@ export function makeKit(program: string, sheet: Sheet, language: Language, seale
   const notice = tag("p", { class: "message warn", lang, dir }, say("kit.preview"));
   const shown = [notice, ...sidesOf(holderSheet(sheet, language))].map((one) => toHtml(one, language));
   const data = JSON.stringify({ kit: KIT_VERSION, ...sheet }).replaceAll("<", "\\u003c");
-  // In two parts, since this line is itself in a script.
   const block = (id: string, type: string, text: string): string =>
-    `<script id="${id}" type="${type}">${text}<${"/"}script>`;
+    `<script id="${id}" type="${type}">${text}</script>`;
   const blocks = [
     block("kit-data", "application/json", data),
     ...(sealed ? [block("kit-file", "application/octet-stream", base64.encode(sealed))] : []),

@@ -151,9 +151,7 @@ describe("groups, a passphrase and reissue", () => {
   );
 
   it("say the rule back, and warn of forgetting", () => {
-    expect(made.err).toMatch(
-      /backup is lost[^]*any 2 of 3 shares of "family" and the one share of "a:b"/,
-    );
+    expect(made.err).toMatch(/backup is lost[^]*any 2 of 3 shares of "family" and the one share of "a:b"/);
   });
 
   it("recover with the passphrase, and say when it is missing or wrong", () => {

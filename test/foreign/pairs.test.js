@@ -11,7 +11,9 @@ const ALL = {
   ...DEALERS,
   ...MARKED_DEALERS,
   secretshare: async () => ({ shares: (await split("correct horse")).shares.map(({ code }) => code) }),
-  slip39: async (random) => ({ shares: (await splitSlip39(random.bytes(16))).shares.map(({ mnemonic }) => mnemonic) }),
+  slip39: async (random) => ({
+    shares: (await splitSlip39(random.bytes(16))).shares.map(({ mnemonic }) => mnemonic),
+  }),
 };
 
 test("every format has a dealer here", () => {

@@ -44,15 +44,18 @@ describe("what Vault writes", () => {
     }
   });
 
-  test.each(["init.txt", "init-colour.txt", "rekey.txt"])("%s with too few of its shares is refused", (name) => {
-    const text = written(name).replace(/^.*Key [345]:[^\n]*\n/gm, "");
-    for (const options of [{}, { format }, { format, threshold: 2 }]) {
-      expect(examine(text, options)).toMatchObject({
-        problem: { code: "TOO_FEW_SHARES" },
-        backup: { have: 2, threshold: 3 },
-      });
-    }
-  });
+  test.each(["init.txt", "init-colour.txt", "rekey.txt"])(
+    "%s with too few of its shares is refused",
+    (name) => {
+      const text = written(name).replace(/^.*Key [345]:[^\n]*\n/gm, "");
+      for (const options of [{}, { format }, { format, threshold: 2 }]) {
+        expect(examine(text, options)).toMatchObject({
+          problem: { code: "TOO_FEW_SHARES" },
+          backup: { have: 2, threshold: 3 },
+        });
+      }
+    },
+  );
 
   test("a single key was never split", () => {
     expect(examine(written("one-key.txt")).problem.message).toContain("single key");

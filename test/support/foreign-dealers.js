@@ -4,7 +4,8 @@ import { add, rijndael } from "../../src/foreign/field.js";
 import { wideField } from "../../src/foreign/ssss/field.js";
 
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
-const valueAt = (field, coefficients, x) => coefficients.reduceRight((sum, next) => add(field.times(sum, x), next));
+const valueAt = (field, coefficients, x) =>
+  coefficients.reduceRight((sum, next) => add(field.times(sum, x), next));
 
 function secretOf(random, usualLength) {
   const length = random.below(2) ? usualLength : random.between(8, 70);
@@ -13,7 +14,9 @@ function secretOf(random, usualLength) {
 }
 
 function polynomial(random, constant, k) {
-  return Array.from({ length: k }, (_, i) => Uint32Array.from(i === 0 ? constant : random.bytes(constant.length)));
+  return Array.from({ length: k }, (_, i) =>
+    Uint32Array.from(i === 0 ? constant : random.bytes(constant.length)),
+  );
 }
 
 /** ssss's diffusion layer: XTEA under the key of zeros, on a window that goes round the secret. */
@@ -22,7 +25,9 @@ function diffuse(secret) {
   const { length } = bytes;
   const mix = (half) => ((half << 4) ^ (half >>> 5)) + half;
   for (let step = 0; step < 20 * length; step++) {
-    const places = Array.from({ length: 8 }, (_, i) => Math.max(0, length - 1 - (((2 * step + i) % length) ^ 1)));
+    const places = Array.from({ length: 8 }, (_, i) =>
+      Math.max(0, length - 1 - (((2 * step + i) % length) ^ 1)),
+    );
     const block = Buffer.from(places.map((at) => bytes[at]));
     let [left, right] = [block.readInt32BE(0), block.readInt32BE(4)];
     for (let cycle = 0; cycle < 32; cycle++) {
@@ -44,14 +49,21 @@ export const DEALERS = {
     const coefficients = [...polynomial(random, diffusion ? diffuse(secret) : secret, k), top];
     const token = random.pick(["", "", "bank-"]);
     const field = wideField(secret.length);
-    const shares = Array.from({ length: n }, (_, i) => `${token}${i + 1}-${hex(valueAt(field, coefficients, i + 1))}`);
+    const shares = Array.from(
+      { length: n },
+      (_, i) => `${token}${i + 1}-${hex(valueAt(field, coefficients, i + 1))}`,
+    );
     return { secret, shares, options: text ? {} : { hex: true, diffusion } };
   },
   "secrets.js"(random, k, n) {
     const { secret, text } = secretOf(random, 16);
     secrets.setRNG((bits) => (1 + random.below(2 ** bits - 1)).toString(2).padStart(bits, "0"));
     const digits = text ? secrets.str2hex(secret.toString()) : hex(secret);
-    return { secret, shares: secrets.share(digits, n, k, random.pick([128, 128, 128, 8])), options: { hex: !text } };
+    return {
+      secret,
+      shares: secrets.share(digits, n, k, random.pick([128, 128, 128, 8])),
+      options: { hex: !text },
+    };
   },
   vault(random, k, n) {
     const { secret } = secretOf(random, 32);
