@@ -136,7 +136,7 @@ describe("recover", () => {
       ],
       [words[0].join(" "), "entered this share already"],
       [stranger.codes[1], `another backup: ${stranger.id}`],
-      [words[2].join(" "), "correct horse\nexit 0"],
+      [words[2].join(" "), /The secret:\ncorrect horse\nwarning: This comes from backup[^]*exit 0/],
     ]) {
       enter(entry);
       await see(answer);
