@@ -7,7 +7,7 @@ import { build, buildSync } from "esbuild";
 import { deflateSync } from "fflate";
 import { catalogueOf, translations } from "./build-messages.js";
 import { licences } from "./licences.js";
-import { withoutCdn } from "./without-cdn.js";
+import { FETCHING_MODULE, withoutCdn } from "./without-cdn.js";
 
 /** The oldest browsers. test/page/oldest.test.js holds the built page to them. */
 export const OLDEST = { safari: "15.4", chrome: "100", firefox: "100" };
@@ -74,6 +74,13 @@ const fitMail = {
   },
 };
 
+const fitScanner = {
+  name: "fit-scanner",
+  setup({ onLoad }) {
+    onLoad({ filter: FETCHING_MODULE }, ({ path }) => ({ contents: withoutCdn(path) }));
+  },
+};
+
 /** Fits age-encryption to the page. */
 const fitAge = {
   name: "fit-age",
@@ -105,7 +112,7 @@ export async function buildPage() {
     bundle: true,
     format: "iife",
     target: ["es2022", ...Object.entries(OLDEST).map(([name, version]) => name + version)],
-    plugins: [fitAge, fitMail, withoutCdn],
+    plugins: [fitAge, fitMail, fitScanner],
     // pdfium asks for its own address, only to fetch what it is handed.
     define: { "import.meta.url": '""' },
     legalComments: "none",
@@ -137,7 +144,7 @@ export async function buildPage() {
     "<!-- {{script}} -->": [
       `<script id="program">${script}</script>`,
       ...Object.entries(assets()).map(packedBlock),
-      `<script id="licences" type="text/plain">\n${licences(metafile, [TYPEFACE])}</script>`,
+      `<script id="licences" type="text/plain">\n${licences([...Object.keys(metafile.inputs), TYPEFACE])}</script>`,
     ].join("\n"),
   };
   // Written as a browser writes it back, so that the program in the page's kits is these very bytes.

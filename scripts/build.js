@@ -25,7 +25,8 @@ for (const [to, from] of Object.entries(COPIES)) copyFileSync(`node_modules/${fr
 
 await import("./generate.js");
 await buildCli();
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json"], {
+// Types are checked by npm run typecheck.
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json", "--noCheck"], {
   stdio: ["ignore", 2, 2],
 });
 await buildPage();

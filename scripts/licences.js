@@ -1,12 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-/** The licence of each package that went into a bundle. Equal texts stand once. */
-export function licences(metafile, more = []) {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
+/** The licence of each package that holds one of these paths. Equal texts stand once. */
+export function licences(paths) {
+  const folders = paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   const texts = new Map();
-  for (const folder of [".", ...new Set([...folders, ...more].sort())]) {
+  for (const folder of [".", ...new Set(folders.sort())]) {
     const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     const file = readdirSync(folder)
       .sort()
