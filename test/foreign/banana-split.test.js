@@ -1,10 +1,11 @@
 import scryptsy from "scryptsy";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { check, recover } from "../../src/index.js";
 import { bananaSplit } from "../support/marked-dealers.js";
 import { seeded } from "../support/random.js";
 import { examine, refusal, statuses } from "./helpers.js";
-import { withShared } from "./vectors.js";
+import { sets } from "./published/banana-split.js";
+import { choose } from "./vectors.js";
 
 const random = seeded(8);
 const passphrase = "amber-otter-violin-crumb";
@@ -20,13 +21,14 @@ function edited(shard, change) {
   return JSON.stringify({ ...fields, d: `8${bytes.toString("base64")}` });
 }
 
-withShared("banana-split/vectors.json", ({ sets }) => {
+describe("published shards", () => {
   test.each(sets)("$name", async ({ shards, passphrase, text }) => {
-    expect(await recover(shards.slice(-2), { passphrase })).toMatchObject({
-      format: "banana-split",
-      text,
-      verified: true,
-    });
+    for (const enough of choose(shards, JSON.parse(shards[0]).r))
+      expect(await recover(enough, { passphrase })).toMatchObject({
+        format: "banana-split",
+        text,
+        verified: true,
+      });
   });
 });
 

@@ -3,7 +3,8 @@ import { check, recover as libraryRecover } from "../../src/index.js";
 import { BECH32, codex32Split, codex32String } from "../support/marked-dealers.js";
 import { seeded } from "../support/random.js";
 import { examine, hex, LAYOUTS, recover, refusal, statuses } from "./helpers.js";
-import { choose, withShared } from "./vectors.js";
+import { invalid, valid } from "./published/codex32.js";
+import { choose } from "./vectors.js";
 
 const random = seeded(93);
 const SEED = random.bytes(16);
@@ -11,7 +12,7 @@ const SHARES = codex32Split(random, SEED, 2, 5);
 const changed = (share, places, to = (char) => random.pick(BECH32.replace(char, ""))) =>
   [...share].map((char, at) => (places.includes(at) ? to(char) : char)).join("");
 
-withShared("codex32/vectors.json", ({ valid, invalid }) => {
+describe("the vectors of BIP-93", () => {
   test.each(valid)("the valid strings of $seed", async ({ seed, secrets, shares = [], threshold }) => {
     for (const texts of [...secrets, ...(threshold ? choose(shares, threshold) : [])]) {
       const result = await recover(texts);
@@ -21,8 +22,9 @@ withShared("codex32/vectors.json", ({ valid, invalid }) => {
   });
 
   test("no invalid string is used", () => {
-    expect(invalid).toHaveLength(64);
-    for (const text of invalid) {
+    const texts = Object.values(invalid).flat();
+    expect(texts).toHaveLength(64);
+    for (const text of texts) {
       for (const format of [undefined, "codex32"]) expect(examine(text, { format })?.open).toBeUndefined();
       expect(refusal(text, { format: "codex32" })).toBe("NO_SHARES");
     }

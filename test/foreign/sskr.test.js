@@ -7,6 +7,7 @@ import { recover as libraryRecover } from "../../src/index.js";
 import { minimal, SSKR_SPELLINGS, sskrSplit } from "../support/marked-dealers.js";
 import { seeded } from "../support/random.js";
 import { examine, hex, LAYOUTS, recover, refusal, statuses } from "./helpers.js";
+import { aliceKnowsBob, seeds } from "./published/sskr.js";
 import { withShared } from "./vectors.js";
 
 const random = seeded(309);
@@ -25,8 +26,8 @@ withShared("sskr-example.txt", (text) => {
   });
 });
 
-withShared("sskr/vectors.json", ({ seeds, aliceKnowsBob }) => {
-  test.each(seeds)("$name", async ({ seed, shares }) => {
+describe("published shares", () => {
+  test.each(seeds)("$name", async ({ seed, shares, otherGroup = [] }) => {
     const result = await recover(shares, { format: "sskr" });
     expect([hex(result.secret), result.verified, hex(mnemonicToEntropy(result.phrase, wordlist))]).toEqual([
       seed,
@@ -34,6 +35,7 @@ withShared("sskr/vectors.json", ({ seeds, aliceKnowsBob }) => {
       seed,
     ]);
     expect(hex((await recover(shares.join("\n").toUpperCase())).secret)).toBe(seed);
+    expect(hex((await recover([...otherGroup, ...shares])).secret)).toBe(seed);
     expect(refusal(shares.slice(1), { format: "sskr" })).toBe("TOO_FEW_SHARES");
   });
 
