@@ -2,6 +2,8 @@ import { plainDigits } from "./text.js";
 
 // eslint-disable-next-line no-misleading-character-class -- each is dropped on its own
 const INVISIBLE = /[\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]/g;
+/** On a right-to-left page, poppler gives the signs that end a line of a code before that line, last first. */
+const SIGNS_FIRST = /\u202b([+=@#%& ]{1,80})\u202a([ -~]{1,200})\u202c/g;
 /** A terminal's colours, and its other control sequences. */
 // eslint-disable-next-line no-control-regex -- they begin with one
 const TERMINAL = /(?:\x1b\[|\x9b)[0-?]{0,32}[@-~]|\x1b\(B/g;
@@ -22,6 +24,7 @@ export function tidy(text: string): string {
   return plainDigits(text)
     .replaceAll("\u061f", "?")
     .replace(TERMINAL, "")
+    .replace(SIGNS_FIRST, (_, signs: string, line: string) => line + [...signs].reverse().join(""))
     .replace(INVISIBLE, "")
     .replace(SPACE, " ")
     .replace(DASH, "-")

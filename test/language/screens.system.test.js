@@ -16,7 +16,7 @@ const whole = (index, spelling) => ({ index, spelling, repaired: [] });
 /** Its copied text gives its share, by the code and by the words alone, and nothing else. */
 async function expectReadBack(text, index) {
   expect((await check(text)).shares).toMatchObject([whole(index, "code")]);
-  const withoutCode = text.replace(/^.*SS1: (?:\S{4} ){8}.*(?:\s+.*(?:\S{4} ){9}.*){2}/m, "");
+  const withoutCode = text.replace(/^.*SS1: (?:\S{4} ){7}.*(?:\s+.*(?:\S{4} ){7}.*){2}/m, "");
   expect((await check(withoutCode)).shares).toMatchObject([whole(index, "words")]);
 }
 
