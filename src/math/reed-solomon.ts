@@ -11,6 +11,7 @@ export class ReedSolomon {
   private readonly order: number;
   private readonly exp: Uint16Array;
   private readonly log: Uint16Array;
+  private readonly sums: Uint16Array;
   private readonly bits: number;
   /** Highest power first. */
   private readonly generator: number[];
@@ -30,6 +31,7 @@ export class ReedSolomon {
     this.order = size - 1;
     // Zero's logarithm is set so high that any sum with it falls among zeros: a product needs no branch.
     this.exp = new Uint16Array(4 * size);
+    this.sums = new Uint16Array(size);
     this.log = new Uint16Array(size).fill(2 * this.order);
     for (let power = 0, value = 1; power < this.order; power++) {
       this.exp[power] = this.exp[power + this.order] = value;
@@ -94,10 +96,11 @@ export class ReedSolomon {
   mend(block: number[]): boolean {
     const { exp, order, checks } = this;
     const last = block.length - 1;
+    let erasures = 0;
+    for (let i = 0; i <= last; i++) if (block[i] === ERASED && ++erasures > checks) return false;
     let locator = [1];
-    for (let i = 0; i <= last; i++) {
+    for (let i = 0; locator.length <= erasures; i++) {
       if (block[i] !== ERASED) continue;
-      if (locator.length > checks) return false;
       locator = this.withFactor(locator, exp[last - i]);
       block[i] = 0;
     }
@@ -107,15 +110,11 @@ export class ReedSolomon {
     if (differs === 0) return true;
     const syndromes = this.syndromes(rest);
 
-    const erasures = locator.length - 1;
     locator = this.berlekampMassey(syndromes, locator);
     const faults = locator.length - 1;
     if (2 * faults - erasures > checks) return false;
 
-    const powers: number[] = [];
-    for (let power = 0; power <= last; power++) {
-      if (this.at(locator, order - power) === 0) powers.push(power);
-    }
+    const powers = this.roots(locator, block.length);
     if (powers.length !== faults) return false;
 
     // Forney's formula.
@@ -158,6 +157,22 @@ export class ReedSolomon {
     return locator;
   }
 
+  /** Chien's search: each power below `count` for which α^-power is a root. It adds one term to all sums at a time. */
+  private roots(locator: readonly number[], count: number): number[] {
+    const { exp, log, order, sums } = this;
+    sums.fill(locator[0], 0, count);
+    for (let degree = 1; degree < locator.length; degree++) {
+      if (locator[degree] === 0) continue;
+      for (let power = 0, term = log[locator[degree]]; power < count; power++) {
+        sums[power] ^= exp[term];
+        term += term < degree ? order - degree : -degree;
+      }
+    }
+    const powers: number[] = [];
+    for (let power = 0; power < count; power++) if (sums[power] === 0) powers.push(power);
+    return powers;
+  }
+
   /** The coefficient of x^power in the product of two polynomials, constant first. */
   private convolve(a: number[], b: number[], power: number): number {
     let sum = 0;
@@ -174,7 +189,9 @@ export class ReedSolomon {
 
   /** Times (1 + value·x) read constant first, which is times (x + value) read highest first. */
   private withFactor(polynomial: number[], value: number): number[] {
-    return [...polynomial, 0].map((c, i) => (i === 0 ? c : c ^ this.times(polynomial[i - 1], value)));
+    const product = [...polynomial, 0];
+    for (let i = 0; i < polynomial.length; i++) product[i + 1] ^= this.times(polynomial[i], value);
+    return product;
   }
 
   private times(a: number, b: number): number {

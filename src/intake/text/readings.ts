@@ -31,7 +31,7 @@ const START = 200;
 /** First those that cannot harm a code. */
 const LAYERS: readonly Layer[] = [
   { sign: /[^\n -~]|[\\<[]|&#?\w{1,32};|^[>|]/m, off: unmistakable },
-  { sign: /[A-Za-z0-9+/]{60}/, off: base64 },
+  { sign: /(?:^|[^A-Za-z0-9+/])[A-Za-z0-9+/]{60}/, off: base64 },
   { sign: /=(?:[0-9A-F]{2}|[ \t]{0,8}\r?\n)/, off: quotedPrintable, stray: /=(?![0-9A-F]{2}|\s)/ },
   { sign: /%[0-9a-f]{2}/i, off: urlEncoding, stray: STRAY_PERCENT },
   {
