@@ -65,6 +65,22 @@ test("the hex of ASCII bytes is not taken for Chinese", async () => {
   expect([Buffer.from(result.secret).toString(), result.text]).toEqual(["mypassword", undefined]);
 });
 
+test.each([
+  "correct horse battery staple!\n",
+  "line one\r\nline two and more text",
+  "the password of the old safe is in the desk of José, on the left",
+])("nor is the hex of %j", async (text) => {
+  const result = await recover(secretsSplit(hex(Buffer.from(text)), 2, 3), { threshold: 2 });
+  expect(Buffer.from(result.secret).toString()).toBe(text);
+});
+
+test("Hindi is not taken for UTF-8 with tabs", async () => {
+  expect(await recover(splitText("नमस्ते", 2, 3), { threshold: 2 })).toMatchObject({
+    text: "नमस्ते",
+    verified: true,
+  });
+});
+
 test("an odd number of digits gains a zero, with a warning", async () => {
   const result = await recover(secretsSplit("abc", 2, 2), { hex: true });
   expect(hex(result.secret)).toBe("0abc");

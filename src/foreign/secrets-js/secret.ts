@@ -1,6 +1,7 @@
 // What the hex behind secrets.js shares stands for. The tool splits only hex; its `str2hex` turns text into
 // UTF-16 code units, the last first, and nothing records whether that was done.
 import { hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
+import { strictUtf8 } from "../../base/text.js";
 import { isPrintable, type Reading } from "../no-checksum/share.js";
 import type { ReaderOptions } from "../reader.js";
 
@@ -32,10 +33,16 @@ function orderOf(units: readonly number[]): { bits: number; strays: number } {
   return { bits, strays };
 }
 
-/** The hex of plain ASCII bytes also reads as Chinese; but so, by chance, does much Japanese. */
-function isAsciiBytes(bytes: Uint8Array, units: readonly number[]): boolean {
+/**
+ * The hex of UTF-8 bytes also reads as Chinese. But much Japanese reads as UTF-8 by chance, and so do the scripts of
+ * India, with a tab or a line end in every other place.
+ */
+function isUtf8Bytes(bytes: Uint8Array, units: readonly number[]): boolean {
   const kana = units.filter((unit) => unit >> 8 === 0x30 && (unit & 255) > 0x40).length;
-  return bytes.length >= 8 && kana < units.length / 3 && bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
+  const indic = units.filter((unit) => unit < 0x1000).length;
+  return (
+    bytes.length >= 8 && kana < units.length / 3 && indic < units.length && isPrintable(strictUtf8(bytes))
+  );
 }
 
 export function readSecret(digits: string, { hex, threshold }: ReaderOptions): Reading | undefined {
@@ -54,7 +61,7 @@ export function readSecret(digits: string, { hex, threshold }: ReaderOptions): R
   const order = orderOf(units);
   const couldBeText = bytes.length % 2 === 0 && isPrintable(text);
   const latin = units.filter((unit) => unit < 0x80).length;
-  if (couldBeText && !isAsciiBytes(bytes, units) && order.strays <= units.length / 4 + 2 * latin) {
+  if (couldBeText && !isUtf8Bytes(bytes, units) && order.strays <= units.length / 4 + 2 * latin) {
     return {
       secret: utf8ToBytes(text),
       text,
