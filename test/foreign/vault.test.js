@@ -57,6 +57,21 @@ describe("what Vault writes", () => {
     },
   );
 
+  test("the threshold of recovery keys counts only where there are some", async () => {
+    const init = (unseal, recovery, threshold) =>
+      JSON.stringify({
+        unseal_keys_b64: unseal,
+        unseal_threshold: threshold,
+        recovery_keys_b64: recovery,
+        recovery_keys_threshold: 3,
+      });
+    expect((await recover(init(await vaultSplit(KEY, 2, 2), [], 2))).secret).toEqual(KEY);
+    expect(examine(init([Buffer.from(KEY).toString("base64")], [], 1)).problem.message).toContain(
+      "single key",
+    );
+    expect(refusal(init([], (await vaultSplit(KEY, 3, 5)).slice(3), 1))).toBe("TOO_FEW_SHARES");
+  });
+
   test("a single key was never split", () => {
     expect(examine(written("one-key.txt")).problem.message).toContain("single key");
   });

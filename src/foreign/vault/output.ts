@@ -10,6 +10,8 @@ const LABEL =
 const REKEYED = /\bOperation nonce:|\bkey\s+shares\s+and\s+a\s+key\s+threshold\b/;
 const THRESHOLD =
   /\bkey\s+threshold\s+of\s+(\d{1,3})\b|\b(?:unseal|secret|recovery|recovery_keys)_threshold\W{0,2}:\s{0,8}(\d{1,3})\b|-(?:key|recovery)-threshold[= ](\d{1,3})\b/g;
+/** Some versions print the default threshold of recovery keys even where there are none. */
+const NO_RECOVERY_KEYS = /\brecovery_keys_(?:b64|hex)\W{0,2}:\s{0,8}\[\s{0,8}\]/;
 const SECRET = /\bkind\W{0,2}:\s{0,8}"?Secret\b/;
 /** A field's value that may be text in base 64: a share once more, or the root token beside it. */
 const WRAPPED = /(:[ \t]{1,8}"?|":")([A-Za-z0-9+/]{30,}={0,2})(?=["\s]|$)/g;
@@ -38,6 +40,13 @@ function unwrapped(text: string): { text: string; shares: boolean } {
   return { text: plain, shares };
 }
 
+function thresholdsIn(text: string): number[] {
+  const idle = NO_RECOVERY_KEYS.test(text);
+  return Array.from(text.matchAll(THRESHOLD))
+    .filter(([field]) => !(idle && field.startsWith("recovery_keys")))
+    .map((match) => Number(match.slice(1).join("")));
+}
+
 export interface Output {
   texts: string[];
   /** Something in the text says that it is Vault's. */
@@ -49,9 +58,7 @@ export interface Output {
 export function readOutput(given: readonly string[]): Output {
   const parts = given.map(unwrapped);
   const texts = parts.map(({ text }) => text);
-  const thresholds = texts.flatMap((text) =>
-    Array.from(text.matchAll(THRESHOLD), (match) => Number(match.slice(1).join(""))),
-  );
+  const thresholds = texts.flatMap(thresholdsIn);
   const labelled = parts.some(
     ({ text, shares }) => LABEL.test(text) || REKEYED.test(text) || (shares && SECRET.test(text)),
   );
