@@ -6,6 +6,7 @@ import { DEALERS } from "../support/foreign-dealers.js";
 import { foreignTrial, markedTrial } from "../support/foreign-trials.js";
 import { MARKED_DEALERS } from "../support/marked-dealers.js";
 import { seeded } from "../support/random.js";
+import { hasSsss, ssssSplit } from "./helpers.js";
 
 const ALL = {
   ...DEALERS,
@@ -58,4 +59,14 @@ test.each([
   for (let number = 0; number < count; number++) outcomes.add((await trial(number)).outcome);
   expect([...outcomes].filter((outcome) => outcome.endsWith("!"))).toEqual([]);
   expect(outcomes).toContain("right, verified");
+});
+
+describe.skipIf(!hasSsss)("shares of ssss", () => {
+  test.each([
+    ["correct horse battery", []],
+    ["correct horse 42ab", ["-w", "vault"]],
+  ])("are not Vault's for having its label and its length (%#)", async (text, flags) => {
+    const lines = ssssSplit(text, 2, 3, ...flags).map((share, i) => `Recovery key ${i + 1}: ${share}`);
+    expect(await recover(lines, { threshold: 2 })).toMatchObject({ format: "ssss", text, verified: true });
+  });
 });

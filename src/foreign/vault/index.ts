@@ -88,9 +88,14 @@ function isHex({ text }: Piece): boolean {
   return slips <= Math.floor(text.length / (2 * SIZEABLE));
 }
 
+/** A share from ssss, or hex after a dash, is also valid base 64 for addresses. */
+const isDashedHex = ({ text }: Piece): boolean => /-[0-9a-f]{16}/i.test(text);
+
 function piecesIn(texts: readonly string[]): Piece[] {
   const hex = cutShares(texts, HEX).filter(isHex);
-  const base64 = cutShares(without(texts, hex.filter(isSizeable)), BASE64);
+  const base64 = cutShares(without(texts, hex.filter(isSizeable)), BASE64).filter(
+    (piece) => !isDashedHex(piece),
+  );
   const sizeable = [...hex, ...base64].filter(isSizeable);
   return sizeable.length > 0 ? sizeable : base64.every(isHex) ? hex : base64;
 }
