@@ -70,3 +70,13 @@ describe.skipIf(!hasSsss)("shares of ssss", () => {
     expect(await recover(lines, { threshold: 2 })).toMatchObject({ format: "ssss", text, verified: true });
   });
 });
+
+test("hex after a word that ends in ms, and a 1, is no damaged codex32 string", async () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const { shares } = await DEALERS["secrets.js"](seeded(seed), 2, 3);
+    const texts = shares.map((share) => `Safe items\n1 ${share}\n`);
+    expect((await check(texts, { threshold: 2 })).format).toBe(
+      (await check(shares, { threshold: 2 })).format,
+    );
+  }
+});

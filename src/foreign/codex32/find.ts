@@ -13,6 +13,8 @@ export const HEADER = 6;
 const [SHORTEST, LONGEST, USUAL] = [45, 124, [45, 71, 124]];
 /** The data part has no 1, so the prefix cannot be within a string. */
 const MARK = new RegExp(spaced(PREFIX), "gi");
+/** The prefix and a threshold. Hex after them is another tool's share, as below "John Adams" or "items". */
+const HEAD = /^ms1(?![\da-f]{24})\d/i;
 /** Room for the longest string with every character spaced out. */
 const ROOM = 4 * LONGEST;
 /** Prose has a b, i, o or 1 in every six characters. A miscopied string has far fewer. */
@@ -117,7 +119,7 @@ function damaged(passage: Passage, lengths: readonly number[], diagnose: boolean
   // One that was cut short has no reading, but is still named.
   const [start = ""] = /^[02-9][02-9ac-hj-np-z?]{24,}/i.exec(passage.body.replace(/[ \t]/g, "")) ?? [];
   const text = head + (likely.at(0)?.text ?? start);
-  return inOneCase(text) && /^ms1\d/i.test(text) && isEvenlySpaced(passage.body) ? [{ passage, text }] : [];
+  return inOneCase(text) && HEAD.test(text) && isEvenlySpaced(passage.body) ? [{ passage, text }] : [];
 }
 
 export function findCodex32(texts: readonly string[]): Sighted[] {
