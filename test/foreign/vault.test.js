@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { DEALERS } from "../support/foreign-dealers.js";
+import { seeded as random } from "../support/random.js";
 import { examine, hex, recover, refusal, seeded, statuses, vaultSplit } from "./helpers.js";
 
 const KEY = seeded("vault", 32);
@@ -129,4 +131,18 @@ test("a short last group belongs to its share, even where it looks like a number
 
 test("base 64 that is nearly hex is still base 64", () => {
   expect(statuses(examine("V68B4BKAcae6\nY7IjhIiXbstZ", { format }))).toEqual(["used", "used"]);
+});
+
+test.each([
+  ["Vault's label", (share, i) => `Unseal Key ${i + 1}: ${share.slice(0, 32)}`],
+  ["Vault's label, at the start", (share, i) => `Unseal Key ${i + 1}: ${share.slice(8)}`],
+  ["an ellipsis", (share) => `${share.slice(0, 32)}...`],
+])("shares that were all cut are not verified where the text shows it: %s", async (_name, cut) => {
+  const { shares } = DEALERS.vault(random(2), 2, 4);
+  const lines = shares
+    .map((share) => Buffer.from(share, /^[\da-f]+$/.test(share) ? "hex" : "base64").toString("base64"))
+    .map(cut);
+  const result = await recover(lines.join("\n"), { format, threshold: 2 });
+  expect(result.verified).toBe(false);
+  expect(result.warnings.filter((warning) => warning.includes("cut off"))).toHaveLength(1);
 });

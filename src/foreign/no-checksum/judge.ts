@@ -153,7 +153,7 @@ export function judge<Share extends ReadableShare>(
   if (!reading.whole && leavesScraps(texts, pieces, good.length, good[0].usual))
     doubts.push("noChecksum.scraps");
 
-  const warnings = [...doubts, ...reading.notes];
+  const warnings = [...new Set(doubts), ...reading.notes];
   if (wrong.size > 0 || families.length > 1) warnings.push("noChecksum.leftOut");
   if (!confirmed)
     warnings.unshift({ fact: threshold ? "noChecksum.unverified" : "noChecksum.unverifiedThreshold", tool });

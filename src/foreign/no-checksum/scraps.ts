@@ -18,6 +18,8 @@ const BEFORE_SHARE = new RegExp(`^\\s*${STRUCK}`);
 const LINE_AFTER_SHARE = new RegExp(`${STRUCK}[^\\w\\n]*\\n[^\\n]*$`);
 /** Anything nearly as long as a share is a damaged one, and no part of its neighbour. */
 const NEARLY = 0.75;
+/** How a narrow column shows that it has cut its text short. */
+const ELLIPSIS = "...";
 
 /** `pieces` are the shares of one backup, of which `different` differ. `usual`: the tool writes that length. */
 export function leavesScraps(
@@ -26,6 +28,7 @@ export function leavesScraps(
   different: number,
   usual: boolean,
 ): boolean {
+  if (pieces.every(({ input, to }) => texts[input].endsWith(ELLIPSIS, to))) return true;
   const rests = without(texts, pieces).map((text) => text.replace(KNOWN, "~"));
   return groupBy(pieces, ({ alphabet }) => alphabet).some(([{ alphabet, text: share }]) => {
     const { words, read } = ALPHABETS[alphabet];

@@ -29,15 +29,17 @@ const TEXT_BYTES = 32;
 /** How a message begins that `-pgp-keys` has encrypted, and a length that none of those is under. */
 const PGP = { first: 0xc1, bytes: 128 };
 
-const SCHEME: Scheme = {
+/** `labelled`: the text says that the shares are Vault's own, so at any other length they were cut. */
+const scheme = (labelled: boolean): Scheme => ({
   monic: false,
   field: rijndael,
-  read(value, _shares, { hex }) {
+  read(value, [{ usual }], { hex }) {
     const secret = Uint8Array.from(value);
     const text = strictUtf8(secret);
-    return { secret, text: !hex && isPrintable(text) ? text : undefined, doubts: [], notes: [] };
+    const doubts: Fact[] = labelled && !usual ? ["noChecksum.scraps"] : [];
+    return { secret, text: !hex && isPrintable(text) ? text : undefined, doubts, notes: [] };
   },
-};
+});
 
 /** A length is impossible if one character is left over after the last whole `step`. */
 function shape(name: Shape["name"], read: Shape["read"], step: number, usual: number): Shape {
@@ -136,6 +138,9 @@ export const search: Search = (given, options) => {
     judge: () =>
       unsplit
         ? refuse({ code: "NO_SHARES", why: "vault.unsplit", next: "vault.unsplit.hint" })
-        : judge(SCHEME, texts, shares, { ...options, threshold: threshold === 1 ? undefined : threshold }),
+        : judge(scheme(labelled), texts, shares, {
+            ...options,
+            threshold: threshold === 1 ? undefined : threshold,
+          }),
   };
 };
