@@ -102,6 +102,9 @@ export const LAYOUTS = {
       (share, i) =>
         `Dear Ada, on 2019-05-1${i} Dad gave me a ${share} a decade ago, ${i + 1} of 5.\nCall 555-1234.\nAbe`,
     ),
+  "after bullets": (shares) => shares.map((share) => `•${share}`).join("\n"),
+  "amid Chinese": (shares) => shares.map((share) => `你好。你的分片是${share}请保存。`),
+  "amid Japanese": (shares) => shares.map((share) => `シェアは「${share}」です。`),
   "in a quoted mail": (shares) =>
     shares.map((share) => `> > Share: ${chunks(share, 25).join("\n> > ")}\n> Bea`),
   wrapped: (shares) => shares.flatMap((share) => chunks(share, 30)).join("\n"),

@@ -36,11 +36,17 @@ export interface Alphabet {
   read: (word: string) => Word | undefined;
 }
 
-export const WORD = /[^\s,;:"'`()[\]{}<>*|“”‘’«»]+/g;
+export const WORD = /[^\s,;:"'`()[\]{}<>*|“”‘’«»„•\u3001-\u3011]+/g;
 
-/** The word without the marks that end a sentence, and without a name that it is assigned to. */
+/** Chinese, Japanese and Korean put no space around a share. Before a dash, they are a token of ssss. */
+const AMID_PROSE = /^[\u3040-\ud7a3]*(?!-)([!-~]+)[\u3040-\ud7a3]*$/;
+
+/** The word without prose that touches it, the marks that end a sentence, and a name that it is assigned to. */
 export function unpunctuated(word: string): string {
-  return word.replace(/^[a-z_]{1,32}\d{0,3}=(?=[^=.]{8})/i, "").replace(/[.!]{1,3}$/, "");
+  return word
+    .replace(AMID_PROSE, "$1")
+    .replace(/^[a-z_]{1,32}\d{0,3}=(?=[^=.]{8})/i, "")
+    .replace(/[.!]{1,3}$/, "");
 }
 
 /** Words and numbers of hex digits alone, such as "defaced" or a telephone number, end here. */
