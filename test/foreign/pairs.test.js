@@ -6,6 +6,7 @@ import { DEALERS } from "../support/foreign-dealers.js";
 import { foreignTrial, markedTrial } from "../support/foreign-trials.js";
 import { MARKED_DEALERS } from "../support/marked-dealers.js";
 import { seeded } from "../support/random.js";
+import { hasSsss, ssssSplit } from "./helpers.js";
 
 const ALL = {
   ...DEALERS,
@@ -58,4 +59,24 @@ test.each([
   for (let number = 0; number < count; number++) outcomes.add((await trial(number)).outcome);
   expect([...outcomes].filter((outcome) => outcome.endsWith("!"))).toEqual([]);
   expect(outcomes).toContain("right, verified");
+});
+
+describe.skipIf(!hasSsss)("shares of ssss", () => {
+  test.each([
+    ["correct horse battery", []],
+    ["correct horse 42ab", ["-w", "vault"]],
+  ])("are not Vault's for having its label and its length (%#)", async (text, flags) => {
+    const lines = ssssSplit(text, 2, 3, ...flags).map((share, i) => `Recovery key ${i + 1}: ${share}`);
+    expect(await recover(lines, { threshold: 2 })).toMatchObject({ format: "ssss", text, verified: true });
+  });
+});
+
+test("hex after a word that ends in ms, and a 1, is no damaged codex32 string", async () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const { shares } = await DEALERS["secrets.js"](seeded(seed), 2, 3);
+    const texts = shares.map((share) => `Safe items\n1 ${share}\n`);
+    expect((await check(texts, { threshold: 2 })).format).toBe(
+      (await check(shares, { threshold: 2 })).format,
+    );
+  }
 });
