@@ -10,7 +10,7 @@ const substitute = (byte: number): number => {
   let inverse = byte && 1;
   for (; byte > 1; byte ^= double(byte)) inverse ^= double(inverse);
   inverse ^= (inverse * 2) ^ (inverse * 4) ^ (inverse * 8) ^ (inverse * 16);
-  return (inverse ^ (inverse >> 8) ^ 0x63) & 255;
+  return (inverse ^ (inverse >> 8) ^ 0x63) % 256;
 };
 
 /** Each byte has its whole block encrypted anew, which is slow and short. */
@@ -32,5 +32,5 @@ export const aesCtr = (firstKey: Bytes, counter: Bytes, data: Bytes): Bytes =>
       // The next round's key.
       key.map((_, i) => (key[i] ^= i < 4 ? substitute(key[12 | (i + 1)]) ^ (i ? 0 : constant) : key[i - 4]));
     }
-    return dataByte ^ state[at & 15] ^ key[at & 15];
+    return dataByte ^ state[(at &= 15)] ^ key[at];
   });

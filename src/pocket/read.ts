@@ -14,14 +14,15 @@ const CONTEXT = 0x73_65_63_72_65_74_73_68_61_72_65_2d_31n;
 
 /** The share in a code, if a checksum holds at one of the lengths that shares have. What follows is passed over. */
 const shareIn = (code: string): Bytes | undefined => {
-  const bytes = (code.match(/..../g) ?? []).flatMap((four) =>
+  // The end matches too, so there is always a match. It adds three zeros.
+  const bytes = code.match(/....|$/g)!.flatMap((four) =>
     toBytes(
       [...four].reduce((sum, char) => sum * 64 + ALPHABET.indexOf(char), 0),
       3,
     ),
   );
   for (let share = bytes.splice(0, 68); bytes.length; share.push(...bytes.splice(0, 32)))
-    if (begins(bytes, sha256(share).splice(0, 4))) return share;
+    if (begins(bytes, sha256(share).slice(0, 4))) return share;
 };
 
 /** The messages hold no quotation marks, as the program stands in an attribute. */
@@ -29,7 +30,7 @@ export const read = (text: string): string => {
   const points = new Map<bigint, bigint>();
   /** What is left of a share without its point: the header, the tag and the ciphertext. */
   let common: Bytes | undefined;
-  let damage = "";
+  let damage: string | undefined;
   let number = 0;
   for (const code of text
     // White space, hyphens, full stops, slashes, and all that is not ASCII.
@@ -37,7 +38,7 @@ export const read = (text: string): string => {
     .replace(/o/gi, "0")
     .replace(/[Il|]/g, "1")
     .split(/SS1:/i)
-    .splice(1)) {
+    .slice(1)) {
     const name = `Code ${++number} `;
     const share = shareIn(code);
     if (share) {
@@ -48,12 +49,15 @@ export const read = (text: string): string => {
   }
   if (!common || points.size < common[1])
     return (
-      damage || (common ? `${points.size} of ${common[1]}. Add the next code.` : "Codes begin with SS1:")
+      damage ??
+      (common
+        ? `${points.size} of ${common[1]}. ${number > points.size ? "Same sheet twice. " : ""}Add the next code.`
+        : "Codes begin with SS1:")
     );
 
   // True shares beyond the threshold only add leading zeros.
   const coefficients = interpolate(points)
-    .splice(-common[1])
+    .slice(-common[1])
     .map((a) => toBytes(a, 16));
   const tag = common.splice(3, 16);
   const plain = aesCtr(coefficients[0], tag, common.splice(3));
@@ -62,7 +66,7 @@ export const read = (text: string): string => {
     if (begins(hmac(coefficients.reverse().flat(), [...toBytes(CONTEXT, 13), ...common, ...plain]), tag))
       return (
         "The secret is:\n\n" +
-        decodeURIComponent(escape(/^(.+)\x80\0{0,31}$/s.exec(String.fromCharCode(...plain))![1]))
+        decodeURIComponent(escape(/(.+)\x80\0{0,31}$/s.exec(String.fromCharCode(...plain))![1]))
       );
   } catch {
     // Told below.

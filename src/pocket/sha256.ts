@@ -28,7 +28,8 @@ export const sha256 = (message: Bytes): Bytes => {
           a,
           b,
           c,
-          (d + h) | 0,
+          // Not cut to 32 bits: in 64 rounds it stays far below 2 ** 53.
+          d + h,
           e,
           f,
           g,

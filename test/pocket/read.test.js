@@ -87,7 +87,9 @@ describe.each([
     const typo = mistype(random, codes[1], [20]);
     for (const nothing of ["", "hello", words[0].join(" "), codes[0].slice(4)])
       expect(of(nothing)).toBe("Codes begin with SS1:");
-    expect(of(codes[0], codes[0])).toBe(ONE_OF_TWO);
+    expect(of(codes[0])).toBe(ONE_OF_TWO);
+    expect(of(codes[0], spaced(codes[0]))).toBe("1 of 2. Same sheet twice. Add the next code.");
+    expect(of(codes[0], codes[0], codes[1])).toBe(opened("x"));
     for (const bad of [typo, codes[1].slice(0, 99), "SS1:", codes[1].toLowerCase(), blot(codes[1], [9])])
       expect([of(codes[0], bad), of(bad, codes[0])]).toEqual([damaged(2), damaged(1)]);
     expect(of(codes[0], typo, codes[2])).toBe(opened("x"));
