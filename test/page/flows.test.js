@@ -1,15 +1,18 @@
 // The page's steps, with no browser.
-import { describe, expect, it } from "vitest";
+import secrets from "secrets.js-grempe";
+import { describe, expect, it, vi } from "vitest";
 import { seal, splitFileKey } from "../../src/index.js";
-import { clearRecovery, freshRecovery, holdsAnything } from "../../src/page/flows/app.js";
+import { clearBackUp, clearRecovery, freshRecovery, holdsAnything } from "../../src/page/flows/app.js";
 import { goToStep, makeShares, startOver } from "../../src/page/flows/back-up.js";
 import { addFiles } from "../../src/page/flows/files.js";
 import { saveText } from "../../src/page/flows/handout.js";
 import { remove } from "../../src/page/flows/offer.js";
 import { unlock } from "../../src/page/flows/opening.js";
 import { sameSecret, stepOf } from "../../src/page/flows/recovery.js";
+import { pickNewer, sealNewer } from "../../src/page/flows/seal.js";
 import { addTyped, edit } from "../../src/page/flows/typing.js";
 import { legible } from "../../src/page/screens/legible.js";
+import { editor } from "../../src/page/screens/rule-form.js";
 import { isText } from "../../src/paper/markup.js";
 import { sheetsFor } from "../../src/paper/sheet.js";
 import { withoutBrowser } from "../support/device.js";
@@ -24,7 +27,18 @@ function enter(flow, typing) {
   return addTyped(flow);
 }
 
+/** Until work that was just asked for has begun. */
+const begun = () => Promise.resolve();
+
 describe("recovering", () => {
+  it("stops the camera when a refused text takes its place", async () => {
+    const { recovery, device } = withoutBrowser("recover");
+    device.stopCamera = vi.fn();
+    recovery.set({ way: "camera" });
+    await addFiles(recovery, [new File([codes[0].slice(0, 40)], "share.txt")]);
+    expect([recovery.state.way, device.stopCamera.mock.calls.length]).toEqual(["typing", 1]);
+  });
+
   it("shows the secret only while enough true shares are in, and only when asked", async () => {
     const { recovery, shown } = withoutBrowser("recover");
     await enter(recovery, codes[0]);
@@ -156,6 +170,46 @@ describe("backing up", () => {
     expect(shown()).toContain("Every share has been tried");
   });
 
+  it("is not rehearsed with another tool's shares of the same secret", async () => {
+    const { rehearsal, shown } = await made({ secret: "moved here from another tool" });
+    await enter(rehearsal, secrets.share(secrets.str2hex("moved here from another tool"), 3, 2).join("\n"));
+    expect(shown()).not.toContain("Your backup works");
+    expect([shown(), rehearsal.state.texts]).toEqual([expect.stringContaining("another kind of share"), []]);
+  });
+
+  it("shows no other secret than the one that it is splitting", async () => {
+    const { backUp, rehearsal } = withoutBrowser("back-up");
+    editor(backUp)({ secret: "first" });
+    const making = makeShares(backUp, rehearsal);
+    await begun();
+    editor(backUp)({ secret: "second" });
+    expect(backUp.state.form.secret).toBe("first");
+    await making;
+  });
+
+  it("never shows shares that were under way as those of a recovered secret", async () => {
+    const { backUp, rehearsal, device } = withoutBrowser("back-up");
+    device.drops = true;
+    editor(backUp)({ secret: "first" });
+    const making = makeShares(backUp, rehearsal);
+    await begun();
+    await Promise.all([making, startOver(backUp, rehearsal, { secret: Uint8Array.of(120), text: "x" })]);
+    expect([backUp.state.handout, backUp.state.form.source.kind]).toEqual([undefined, "recovered"]);
+  });
+
+  it("clears a recovered secret too, and what is still being read", async () => {
+    const app = await made({ secret: "flow" });
+    await enter(app.recovery, codes.join("\n"));
+    await enter(app.check, codes[0]);
+    await clearBackUp(app);
+    expect(app.recovery.state.secret.text).toBe("flow");
+    app.device.drops = true;
+    const file = new File([app.shares.map(({ code }) => code).join("\n")], "shares.txt");
+    await Promise.all([addFiles(app.rehearsal, [file]), clearBackUp(app)]);
+    for (const { state } of [app.recovery, app.check, app.rehearsal])
+      expect([state.texts, state.secret]).toEqual([[], undefined]);
+  });
+
   it("fails its rehearsal on a wrong SLIP-39 passphrase, which no wallet would tell", async () => {
     const form = { secret: "ab".repeat(16), slip39: true, passphrase: "right", passphraseAgain: "right" };
     const { backUp, rehearsal, shares, shown } = await made(form);
@@ -179,6 +233,23 @@ describe("backing up", () => {
     await startOver(backUp, rehearsal);
     expect([backUp.state.handout, rehearsal.state.expected]).toEqual([undefined, undefined]);
   });
+});
+
+it("a newer file is not offered once another file or recipient is on the screen", async () => {
+  const [one, other] = [await splitFileKey(), await splitFileKey()];
+  const picked = (path) => [{ path, file: new File([path], path) }];
+  const offered = async (meanwhile) => {
+    const { sealing, shown } = withoutBrowser("seal");
+    sealing.set({ recipient: one.recipient, picked: picked("old") });
+    const working = sealNewer(sealing);
+    await begun();
+    meanwhile(sealing);
+    await working;
+    return /Sealed\.|Download/.test(shown());
+  };
+  expect(await offered(() => undefined)).toBe(true);
+  expect(await offered((flow) => pickNewer(flow, picked("new")))).toBe(false);
+  expect(await offered((flow) => flow.set({ recipient: other.recipient }))).toBe(false);
 });
 
 it("a secret for copying by hand is marked, and its text is not changed", () => {

@@ -3,10 +3,10 @@ import type { Fact } from "../../base/fact.js";
 import { holderSheet } from "../../paper/front.js";
 import { dealtOn, shareFileName, type Sheet } from "../../paper/sheet.js";
 import { backupId } from "../../scheme/share.js";
-import { type BackUp, NEW_BACK_UP } from "./back-up.js";
+import { type BackUp, NEW_BACK_UP, startOver } from "./back-up.js";
 import { NO_SECRETS } from "./backup-form.js";
 import type { Device } from "./device.js";
-import { addFiles, stopCamera } from "./files.js";
+import { addFiles, forget, stopCamera } from "./files.js";
 import { Flow, type Told } from "./flow.js";
 import { fileName, type Handing, laySheets, mayDrop } from "./handout.js";
 import { reassess } from "./offer.js";
@@ -114,7 +114,13 @@ export async function clearRecovery(app: App): Promise<void> {
   reissue.reset(NEW_REISSUE);
   const { form } = backUp.state;
   if (form.source.kind === "recovered") backUp.set({ form: { ...form, ...NO_SECRETS } });
-  await freshRecovery(app);
+  await Promise.all([freshRecovery(app), forget(app.check)]);
+}
+
+/** The secret of a new backup may have come from a recovery, which must not keep it. */
+export async function clearBackUp(app: App): Promise<void> {
+  await startOver(app.backUp, app.rehearsal);
+  if (!app.backUp.state.handout) await clearRecovery(app);
 }
 
 function layKit({ device }: App, { sheet }: Kit): void {

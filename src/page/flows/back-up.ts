@@ -17,6 +17,7 @@ import {
   ruleOptions,
   wantsSlip39,
 } from "./backup-form.js";
+import { forget } from "./files.js";
 import { type Flow, notice } from "./flow.js";
 import { type Handing, type Handout, mayDrop, NO_DETAILS, scanBack } from "./handout.js";
 import { sealPicked } from "./picked.js";
@@ -85,7 +86,7 @@ export function makeShares(flow: Flow<BackUp>, rehearsal: Flow<Recovery>): Promi
     const { handout: made, secret } = await make(form, onProgress);
     const handout = { ...made, warnings: [...doubts, ...made.warnings] };
     const rule = ruleFact(chosenRule(form), handout.sealed ? "file" : "text");
-    rehearsal.reset(newRecovery("rehearse", { id: handout.id, secret }));
+    rehearsal.reset(newRecovery("rehearse", { format: handout.format, id: handout.id, secret }));
     flow.set({
       step: handout.sealed ? "sealed" : "print",
       form: { ...form, ...NO_SECRETS },
@@ -102,17 +103,17 @@ export function goToStep(flow: Flow<BackUp>, step: BackUp["step"]): void {
   flow.set({ step, notices: [] });
 }
 
-/** Forgets the shares, after asking if some would be lost. With `secret`, that is backed up next. */
-export async function startOver(
-  flow: Flow<BackUp>,
-  rehearsal: Flow<Recovery>,
-  secret?: Secret,
-): Promise<void> {
-  if (!(await mayDrop(flow))) return;
-  flow.device.lay([]);
-  rehearsal.reset(newRecovery("rehearse"));
-  flow.reset(
-    secret ? { ...NEW_BACK_UP, form: { ...EMPTY_FORM, source: { kind: "recovered", secret } } } : NEW_BACK_UP,
-  );
-  flow.device.goTo("back-up");
+/**
+ * Forgets the shares, after asking if some would be lost. With `secret`, that is backed up next.
+ * Work that is under way ends first, or its result would land in the new backup.
+ */
+export function startOver(flow: Flow<BackUp>, rehearsal: Flow<Recovery>, secret?: Secret): Promise<void> {
+  return flow.inTurn(async () => {
+    if (!(await mayDrop(flow))) return;
+    await forget(rehearsal);
+    flow.device.lay([]);
+    const form: BackupForm = secret ? { ...EMPTY_FORM, source: { kind: "recovered", secret } } : EMPTY_FORM;
+    flow.reset({ ...NEW_BACK_UP, form });
+    flow.device.goTo("back-up");
+  });
 }

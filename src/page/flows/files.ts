@@ -6,7 +6,7 @@ import { isSealed } from "../../intake/kinds/sealed.js";
 import { type Flow, notice, type Notice, refusal } from "./flow.js";
 import { offer } from "./offer.js";
 import { takeSealed } from "./opening.js";
-import type { Recovery, Sealed } from "./recovery.js";
+import { newRecovery, type Recovery, type Sealed } from "./recovery.js";
 
 /** A longer text is no share that anyone would correct by hand. */
 const EDITABLE = 10_000;
@@ -48,8 +48,10 @@ async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgres
     ];
   }
   // So that it can be corrected, or tried again as another tool's.
-  if (!answer.taken && !seen && flow.state.typing === "" && text.length < EDITABLE)
+  if (!answer.taken && !seen && flow.state.typing === "" && text.length < EDITABLE) {
+    flow.device.stopCamera();
     flow.set({ way: "typing", typing: text, refused: text.trim() });
+  }
   return [...unread, ...answer.notices, ...opening];
 }
 
@@ -79,6 +81,15 @@ export function addFiles(flow: Flow<Recovery>, files: readonly File[]): Promise<
 export function stopCamera(flow: Flow<Recovery>): void {
   flow.device.stopCamera();
   if (flow.state.way === "camera") flow.set({ way: "choose" });
+}
+
+/** In turn, so that nothing that is still being read comes back afterwards. */
+export function forget(flow: Flow<Recovery>): Promise<void> {
+  stopCamera(flow);
+  return flow.inTurn(() => {
+    flow.reset(newRecovery(flow.state.purpose));
+    return Promise.resolve();
+  });
 }
 
 /** Not in turn: the browser may wait any time for an answer about permission. */

@@ -119,6 +119,9 @@ async function offerShares(flow: Flow<Recovery>, text: string, onProgress?: OnPr
     flow.set({ fragments: [...others, text.trim()].slice(-FRAGMENTS) });
     return { taken: false, notices: [unread(state, own)] };
   }
+  // Another tool's shares may have no id, and may well be of the same secret.
+  if (state.expected && assessment.format !== state.expected.format)
+    return { taken: false, notices: [notice("bad", "gather.otherKind")] };
   const main = state.expected?.id;
   const stranger = own.find(({ backup }) => main !== undefined && backup !== undefined && backup !== main);
   if (stranger) {
@@ -178,6 +181,7 @@ export function remove(flow: Flow<Recovery>, verdict: Verdict): Promise<void> {
     const rest = texts.filter((_, at) => !verdict.inputs.includes(at));
     await reassess(flow, rest);
     if (shared.length === 0) return [notice("good", { fact: "gather.removed", share: nameOf(verdict) })];
+    flow.device.stopCamera();
     flow.set({
       way: "typing",
       typing: [typing, ...shared.map((at) => texts[at])].filter(Boolean).join("\n"),

@@ -1,7 +1,7 @@
 // The state of bringing shares together: to recover, to check one sheet, or to rehearse a new backup.
 import { equalBytes } from "@noble/ciphers/utils.js";
 import type { ReadOptions } from "../../backup/examine.js";
-import { FORMATS } from "../../backup/formats.js";
+import { type Format, FORMATS } from "../../backup/formats.js";
 import type { SealedCopy } from "../../backup/sealed-copies.js";
 import type { Correction } from "../../base/findings.js";
 import { typedNumber } from "../../base/text.js";
@@ -37,7 +37,7 @@ export interface Opened {
 export interface Recovery extends Told {
   purpose: "recover" | "check" | "rehearse";
   /** For a rehearsal: what was backed up. */
-  expected?: { id: string; secret: Uint8Array };
+  expected?: { format: Format; id: string; secret: Uint8Array };
 
   way: "choose" | "camera" | "typing";
   /** The box for a share. `refused` is what was left in it because it could not be read. */

@@ -18,9 +18,12 @@ export function pickNewer(flow: Flow<Sealing>, picked: readonly Picked[]): void 
 export function sealNewer(flow: Flow<Sealing>): Promise<void> {
   return flow.once("busy.sealing", async (onProgress) => {
     flow.set({ sealed: undefined });
-    const { name, blob } = await sealPicked(flow.state.picked, (...files) =>
-      run("seal", [flow.state.recipient, ...files], onProgress),
+    const { picked, recipient } = flow.state;
+    const { name, blob } = await sealPicked(picked, (...files) =>
+      run("seal", [recipient, ...files], onProgress),
     );
+    // It would pass for the file and the recipient that are on the screen now.
+    if (flow.state.picked !== picked || flow.state.recipient !== recipient) return [];
     flow.set({ sealed: { name, blob } });
     return [notice("good", "newer.sealed")];
   });

@@ -1,8 +1,8 @@
 // The steps of a backup after its form: the sealed file, print or save, rehearse, and what is left to do.
 import type { Fact } from "../../base/fact.js";
 import { type Child, type Markup, said, tag } from "../../paper/markup.js";
-import type { App } from "../flows/app.js";
-import { type BackUp, goToStep, startOver } from "../flows/back-up.js";
+import { type App, clearBackUp } from "../flows/app.js";
+import { type BackUp, goToStep } from "../flows/back-up.js";
 import { stopCamera } from "../flows/files.js";
 import { notice } from "../flows/flow.js";
 import { type Handout, saveSealed, unsaved } from "../flows/handout.js";
@@ -143,10 +143,6 @@ export function backUpScreen(app: App): Markup {
     app,
     handout,
   );
-  const clear = button(
-    "page.clear",
-    () => startOver(app.backUp, app.rehearsal),
-    step === "done" ? WIDE : LINK,
-  );
+  const clear = button("page.clear", () => clearBackUp(app), step === "done" ? WIDE : LINK);
   return tag("div", { key: step, "data-step": step }, stepper(state), ...body, row(clear));
 }

@@ -18,10 +18,11 @@ import type { Flow } from "../flows/flow.js";
 import { detailsForm } from "./details.js";
 import { button, field, group, LINK, numberField, text, warnings } from "./parts.js";
 
+/** While the shares are being made the form stays as it is, since they must be of what it shows. */
 export const editor =
   (flow: Flow<BackUp>) =>
   (change: Partial<BackupForm>): void => {
-    flow.set({ form: { ...flow.state.form, ...change } });
+    flow.set(flow.state.busy ? {} : { form: { ...flow.state.form, ...change } });
   };
 
 function quorumFields(
