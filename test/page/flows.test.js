@@ -2,6 +2,8 @@
 import secrets from "secrets.js-grempe";
 import { describe, expect, it, vi } from "vitest";
 import { seal, splitFileKey } from "../../src/index.js";
+import { ENGLISH } from "../../src/language/say.js";
+import { withWholeIds } from "../../src/page/browser/draw.js";
 import { clearBackUp, clearRecovery, freshRecovery, holdsAnything } from "../../src/page/flows/app.js";
 import { goToStep, makeShares, startOver } from "../../src/page/flows/back-up.js";
 import { addFiles } from "../../src/page/flows/files.js";
@@ -13,7 +15,7 @@ import { pickNewer, sealNewer } from "../../src/page/flows/seal.js";
 import { addTyped, edit } from "../../src/page/flows/typing.js";
 import { legible } from "../../src/page/screens/legible.js";
 import { editor } from "../../src/page/screens/rule-form.js";
-import { isText } from "../../src/paper/markup.js";
+import { isText, said, toHtml } from "../../src/paper/markup.js";
 import { sheetsFor } from "../../src/paper/sheet.js";
 import { withoutBrowser } from "../support/device.js";
 import { seeded } from "../support/random.js";
@@ -250,6 +252,12 @@ it("a newer file is not offered once another file or recipient is on the screen"
   expect(await offered(() => undefined)).toBe(true);
   expect(await offered((flow) => pickNewer(flow, picked("new")))).toBe(false);
   expect(await offered((flow) => flow.set({ recipient: other.recipient }))).toBe(false);
+});
+
+it("an id in a message is kept on one line, and other text is left as it is", () => {
+  const html = (child) => toHtml(withWholeIds(child, ENGLISH), ENGLISH);
+  expect(html(said({ fact: "made.about", id }))).toContain(`backup <span class="id">${id}</span>. Its`);
+  expect(html(id)).toBe(id);
 });
 
 it("a secret for copying by hand is marked, and its text is not changed", () => {

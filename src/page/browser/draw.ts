@@ -1,7 +1,7 @@
 // Makes the document match a screen. Elements that stay are kept, with their focus and their folds.
 // Text only ever enters the page as text nodes, never as markup.
 import type { Language } from "../../language/say.js";
-import { type Attributes, isText, type Markup, textOf } from "../../paper/markup.js";
+import { type Attributes, isText, type Markup, tag, textOf } from "../../paper/markup.js";
 
 export function part(id: string): HTMLElement {
   const element = document.getElementById(id);
@@ -44,18 +44,28 @@ function update(element: Element, node: Markup, language: Language): void {
   if (typeof caret === "number") field.setSelectionRange(caret, caret);
 }
 
+const BACKUP_ID = /\b([\dA-F]{4}-[\dA-F]{4})\b/;
+
+/** A line must not end at the hyphen of an id. An unseen joiner would do that too, but would be copied with it. */
+export function withWholeIds(child: Markup["children"][number], language: Language): Markup | string {
+  if (typeof child === "string" || !isText(child)) return child;
+  const parts = language.say(child.says).split(BACKUP_ID);
+  if (parts.length === 1) return parts[0];
+  return tag("span", {}, ...parts.map((text, i) => (i % 2 ? tag("span", { class: "id" }, text) : text)));
+}
+
 /** Each element's nodes, in order. Browsers and their extensions may add others, which are left alone. */
 const owned = new WeakMap<Element, ChildNode[]>();
 
 export function draw(parent: Element, children: Markup["children"], language: Language): void {
   const before = owned.get(parent) ?? [];
-  const after = children.map((child, at) => {
+  const after = children.map((given, at) => {
+    const child = withWholeIds(given, language);
     const old = before.at(at);
     let node: ChildNode;
-    if (isText(child)) {
-      const text = textOf(child, language) ?? "";
+    if (typeof child === "string") {
       node = old instanceof Text ? old : new Text();
-      if (node.nodeValue !== text) node.nodeValue = text;
+      if (node.nodeValue !== child) node.nodeValue = child;
     } else {
       const was = old && drawn.get(old);
       const space = child.tag === "svg" ? SVG : parent.namespaceURI;

@@ -21,7 +21,7 @@ function diagram(): Markup {
     "svg",
     { viewBox: "0 0 300 180", role: "img", "aria-label": said("home.diagram") },
     tag("path", { class: "axis", d: "M12 6V168H294" }),
-    tag("path", { class: "maybe", d: "M20 96 200 168M20 130 290 112M58 168 136 20" }),
+    tag("path", { class: "maybe", d: "M20 114 290 168M20 130 290 112M58 168 136 20" }),
     tag("path", { class: "line", d: "M20 154 290 28" }),
     point(1, 80, 126),
     point(2, 170, 84),
