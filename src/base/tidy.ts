@@ -24,7 +24,7 @@ export function tidy(text: string): string {
   return plainDigits(text)
     .replaceAll("\u061f", "?")
     .replace(TERMINAL, "")
-    .replace(SIGNS_FIRST, (_, signs: string, line: string) => line + [...signs].reverse().join(""))
+    .replace(SIGNS_FIRST, (_, signs: string, line: string) => line + Array.from(signs).reverse().join(""))
     .replace(INVISIBLE, "")
     .replace(SPACE, " ")
     .replace(DASH, "-")
