@@ -86,6 +86,13 @@ it("npm start installs, builds the same page byte for byte, and serves it on loo
   }
 }, 900_000);
 
+// npm 12 runs no install script unasked, so the tests below would not show one that fails on npm 10 and 11.
+it("no package but esbuild has an install script", () => {
+  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const scripted = Object.keys(packages).filter((folder) => packages[folder].hasInstallScript);
+  expect(scripted).toEqual(["node_modules/esbuild"]);
+});
+
 it("the README has every way to install", () => {
   expect(WAYS.map(({ from }) => from)).toEqual(["A clone", "A tarball", "A git URL"]);
 });

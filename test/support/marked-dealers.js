@@ -1,12 +1,16 @@
 // Shares of the formats that bear a mark, from seeded randomness, and with the tools' own libraries where npm has them.
 import { createHash, scryptSync } from "node:crypto";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { crc32 } from "node:zlib";
-import { generateShares, GroupSpec, Secret, shareBytes, Spec } from "@blockchaincommons/sskr";
 import { wordlist } from "@scure/bip39/wordlists/english.js";
 import { Encrypter } from "age-encryption";
 import secrets from "secrets.js-grempe";
 import nacl from "tweetnacl";
 import { BYTEWORDS } from "../../src/foreign/sskr/bytewords.js";
+
+const fromPeer = createRequire(resolve("test/sskr-peer/package.json"));
+const { generateShares, GroupSpec, Secret, shareBytes, Spec } = fromPeer("@blockchaincommons/sskr");
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest();
 
