@@ -53,6 +53,21 @@ describe("shares that a program has escaped", () => {
       );
   });
 
+  it("come back from base 64 in an address that goes on, with or without its padding", async () => {
+    const { codes, words } = await make(seeded(5), "x");
+    for (const length of [150, 151, 152]) {
+      const link = ESCAPES["a link"](base64(words[1].join(" ").padEnd(length)));
+      for (const text of [link, ESCAPES.XML(link)]) expect((await recover([codes[0], text])).text).toBe("x");
+    }
+  });
+
+  it("come back as SLIP-39 where only its checksum tells the readings apart", async () => {
+    const { secret, shares } = await SPELLINGS["SLIP-39"](seeded(1));
+    // Only the first word is touched by an escape, as in "%3Eacid".
+    const texts = shares.map((share) => ESCAPES["a form"](ESCAPES.XML(share.match(/[a-z]+/g).join(" "))));
+    expect([...(await recover(texts)).secret]).toEqual([...secret]);
+  });
+
   it("come back from the largest secret's codes", async () => {
     const secret = seeded(1).bytes(64 * 1024);
     const { codes } = await make(seeded(1), secret);

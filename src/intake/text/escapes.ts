@@ -32,10 +32,15 @@ function textInBase64(run: string): string | undefined {
   return strictUtf8(fromBase64(chars));
 }
 
+/** The start of one. Any other "&" begins the next part of an address. */
+const ESCAPE = /^(?:[%\\]|&#?\w+;)/;
+const ESCAPE_LENGTH = 35;
+
 /** Only what turns out to be text, and is not cut short by an escape that must come off first. */
 export function base64(text: string): string {
   return text.replace(BASE64, (run, at: number) => {
-    if (!run.endsWith("=") && /[%\\&]/.test(text.charAt(at + run.length))) return run;
+    if (!run.endsWith("=") && ESCAPE.test(text.slice(at + run.length, at + run.length + ESCAPE_LENGTH)))
+      return run;
     // The run may have taken in the end of an address before it, or a word on the line after it.
     for (const from of new Set([0, run.indexOf("/") + 1])) {
       for (const to of new Set([run.length, run.lastIndexOf("\n")])) {

@@ -50,7 +50,7 @@ async function sharesIn(text: string): Promise<number> {
   const whole = ours.filter(({ repairs }) => repairs.length === 0).length;
   if (whole > 0) return ours.length + whole;
   const { shares, sure } = (await import("../../foreign/slip39/find.js")).findSlip39([text]);
-  return ours.length + 2 * shares.filter((share) => "mnemonic" in share).length + Number(sure);
+  return ours.length + 2 * shares.filter((found) => "share" in found).length + Number(sure);
 }
 
 /**
