@@ -32,15 +32,14 @@ function textInBase64(run: string): string | undefined {
   return strictUtf8(fromBase64(chars));
 }
 
-/** The start of one. Any other "&" begins the next part of an address. */
-const ESCAPE = /^(?:[%\\]|&#?\w+;)/;
-const ESCAPE_LENGTH = 35;
+const ENTITY = /&#?\w{1,32};/;
+/** An "&" that is no entity begins the next part of an address. */
+const ESCAPE_FIRST = new RegExp(`^(?:[%\\\\]|${ENTITY.source})`);
 
 /** Only what turns out to be text, and is not cut short by an escape that must come off first. */
 export function base64(text: string): string {
   return text.replace(BASE64, (run, at: number) => {
-    if (!run.endsWith("=") && ESCAPE.test(text.slice(at + run.length, at + run.length + ESCAPE_LENGTH)))
-      return run;
+    if (!run.endsWith("=") && ESCAPE_FIRST.test(text.slice(at + run.length))) return run;
     // The run may have taken in the end of an address before it, or a word on the line after it.
     for (const from of new Set([0, run.indexOf("/") + 1])) {
       for (const to of new Set([run.length, run.lastIndexOf("\n")])) {
@@ -85,7 +84,7 @@ function tags(text: string, inline: string): string {
 }
 
 async function entities(text: string): Promise<string> {
-  return /&#?\w{1,32};/.test(text) ? (await import("entities/decode")).decodeHTMLStrict(text) : text;
+  return ENTITY.test(text) ? (await import("entities/decode")).decodeHTMLStrict(text) : text;
 }
 
 /** One layer of HTML or XML. */

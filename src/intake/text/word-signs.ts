@@ -1,5 +1,6 @@
 // How well a reading shows shares that are spelt as words: ours, and SLIP-39's, which use the same list.
 import { wordNumber, WORDS } from "../../base/wordlist.js";
+import { wholeOf } from "../../foreign/marked/share.js";
 import { ALLOWANCE, type Meter } from "../../spelling/code.js";
 import { findWords } from "../../spelling/find-words.js";
 
@@ -50,7 +51,7 @@ async function sharesIn(text: string): Promise<number> {
   const whole = ours.filter(({ repairs }) => repairs.length === 0).length;
   if (whole > 0) return ours.length + whole;
   const { shares, sure } = (await import("../../foreign/slip39/find.js")).findSlip39([text]);
-  return ours.length + 2 * shares.filter((found) => "share" in found).length + Number(sure);
+  return ours.length + 2 * wholeOf(shares).length + Number(sure);
 }
 
 /**

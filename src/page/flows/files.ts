@@ -7,6 +7,7 @@ import { type Flow, notice, type Notice, refusal } from "./flow.js";
 import { offer } from "./offer.js";
 import { takeSealed } from "./opening.js";
 import { newRecovery, type Recovery, type Sealed } from "./recovery.js";
+import { switchWay } from "./way.js";
 
 /** A longer text is no share that anyone would correct by hand. */
 const EDITABLE = 10_000;
@@ -49,8 +50,8 @@ async function offerFile(flow: Flow<Recovery>, file: File, onProgress: OnProgres
   }
   // So that it can be corrected, or tried again as another tool's.
   if (!answer.taken && !seen && flow.state.typing === "" && text.length < EDITABLE) {
-    flow.device.stopCamera();
-    flow.set({ way: "typing", typing: text, refused: text.trim() });
+    switchWay(flow, "typing");
+    flow.set({ typing: text, refused: text.trim() });
   }
   return [...unread, ...answer.notices, ...opening];
 }

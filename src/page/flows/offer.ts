@@ -11,6 +11,7 @@ import { type Flow, notice, type Notice } from "./flow.js";
 import { settle } from "./opening.js";
 import { takePages } from "./pages.js";
 import { inOrder, readOptions, type Recovery } from "./recovery.js";
+import { switchWay } from "./way.js";
 
 /** `taken`: all of the text now counts. `empty`: it held nothing like a share. */
 export interface Answer {
@@ -181,11 +182,8 @@ export function remove(flow: Flow<Recovery>, verdict: Verdict): Promise<void> {
     const rest = texts.filter((_, at) => !verdict.inputs.includes(at));
     await reassess(flow, rest);
     if (shared.length === 0) return [notice("good", { fact: "gather.removed", share: nameOf(verdict) })];
-    flow.device.stopCamera();
-    flow.set({
-      way: "typing",
-      typing: [typing, ...shared.map((at) => texts[at])].filter(Boolean).join("\n"),
-    });
+    switchWay(flow, "typing");
+    flow.set({ typing: [typing, ...shared.map((at) => texts[at])].filter(Boolean).join("\n") });
     return [notice("warn", "gather.backInBox")];
   });
 }

@@ -8,6 +8,7 @@ import { run } from "../worker.js";
 import { type Flow, notice, type Notice, refusal } from "./flow.js";
 import { folderIn } from "./folder.js";
 import { type Opened, readOptions, type Recovery, type Sealed } from "./recovery.js";
+import { switchWay } from "./way.js";
 
 async function openedFrom(from: Sealed, blob: Blob, isArchive: boolean): Promise<Opened> {
   const ending = isArchive ? archiveEnding(new Uint8Array(await blob.slice(0, 2).arrayBuffer())) : "";
@@ -15,11 +16,6 @@ async function openedFrom(from: Sealed, blob: Blob, isArchive: boolean): Promise
   // Documents are ZIPs too, and their insides would only puzzle.
   const folder = /^$|\.zip\b/i.test(known) ? await folderIn(blob) : undefined;
   return { name: known || (folder ? "opened.zip" : "opened"), blob, from, folder };
-}
-
-function endGathering(flow: Flow<Recovery>): void {
-  flow.device.stopCamera();
-  flow.set({ way: "choose" });
 }
 
 /** Opens the first waiting file that the key fits, and tells of those before it. */
@@ -38,7 +34,7 @@ async function openSealed(flow: Flow<Recovery>, onProgress?: OnProgress): Promis
         run("unseal", [secret.text ?? "", ...files], onProgress),
       );
       flow.set({ opened: await openedFrom(from, blob, assessment.format === "rememory") });
-      if (flow.state.way === "camera") endGathering(flow);
+      if (flow.state.way === "camera") switchWay(flow, "choose");
       break;
     } catch (error) {
       refused.push(
@@ -89,7 +85,7 @@ export async function settle(
       : undefined;
   flow.set({ texts, secret, assessment: texts.length > 0 ? assessment : undefined });
   if (!same) flow.set({ opened: undefined, secretShown: false });
-  if (opens && (verified || backup?.passphrase === "needed") && !same) endGathering(flow);
+  if (opens && (verified || backup?.passphrase === "needed") && !same) switchWay(flow, "choose");
   return openSealed(flow, onProgress);
 }
 

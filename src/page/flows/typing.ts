@@ -5,6 +5,7 @@ import { run } from "../worker.js";
 import { type Flow, notice, type Notice } from "./flow.js";
 import { offer, reassess } from "./offer.js";
 import { readOptions, type Recovery } from "./recovery.js";
+import { switchWay } from "./way.js";
 
 /** The first four letters tell any of the words. */
 const TELLING_LETTERS = 4;
@@ -12,8 +13,7 @@ const TELLING_LETTERS = 4;
 const PAUSE_MS = 250;
 
 export function startTyping(flow: Flow<Recovery>): void {
-  flow.device.stopCamera();
-  flow.set({ way: "typing" });
+  switchWay(flow, "typing");
   flow.device.focus("share");
 }
 
